@@ -4,7 +4,7 @@
 #   crewsync run config/neurofeedback.yaml
 #
 # Then open http://127.0.0.1:8080/#/feedback/pair. Values begin after the baseline, at 45 s.
-# docs/feedback.md describes every key under `feedback`.
+# docs/reference/feedback.md describes every key under `feedback`.
 
 crews:
   - id: pair

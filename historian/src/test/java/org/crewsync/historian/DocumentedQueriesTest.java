@@ -31,7 +31,7 @@ import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the InfluxQL of docs/historian.md, as it stands there, on a crew with known numbers. */
+/** Runs the InfluxQL of docs/reference/storage.md, as written, on a crew with known numbers. */
 class DocumentedQueriesTest {
   private static final Pattern EXAMPLE =
       Pattern.compile("^-- (.+)\\n((?:(?!--|```).+\\n)+)", Pattern.MULTILINE);
@@ -60,7 +60,7 @@ class DocumentedQueriesTest {
 
   @Test
   void everyExampleAnswersItsQuestion() throws IOException {
-    String page = Files.readString(Prerequisites.checkout().resolve("docs/historian.md"));
+    String page = Files.readString(Prerequisites.checkout().resolve("docs/reference/storage.md"));
     try (Influxd server = Influxd.start(folder.resolve("influxd"));
         Historian historian =
             open(folder.resolve("data"), settings("influxdb", map("url", server.url())))) {

@@ -1,4 +1,4 @@
-// The shapes of the JSON API, which docs/http-api.md describes. Times are ISO 8601 text.
+// The shapes of the JSON API, which docs/reference/http-api.md describes. Times are ISO 8601 text.
 
 /** @typedef {"good" | "uncertain" | "bad"} Quality */
 /** @typedef {"value" | "index" | "z"} Field */
