@@ -33,7 +33,6 @@
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpkix-jdk18on</artifactId>
-      <version>1.85</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
