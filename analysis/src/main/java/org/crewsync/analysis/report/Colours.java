@@ -1,6 +1,6 @@
 package org.crewsync.analysis.report;
 
-import java.util.Locale;
+import java.util.HexFormat;
 
 /** Colour ramps that keep their order in grey print and for colour-blind readers. */
 final class Colours {
@@ -28,6 +28,6 @@ final class Colours {
       int to = (stops[below + 1] >> shift) & 0xff;
       colour |= (int) Math.round(from + (to - from) * (at - below)) << shift;
     }
-    return String.format(Locale.ROOT, "#%06x", colour);
+    return "#" + HexFormat.of().toHexDigits(colour, 6);
   }
 }

@@ -19,6 +19,9 @@ import org.jtransforms.fft.DoubleFFT_1D;
 final class EpochSpectra {
   static final int EPOCH = 4 * Grid.RATE;
   static final int EPOCHS = 8;
+  static final int HIGHEST_HZ = 50;
+
+  static final int BINS = HIGHEST_HZ * EPOCH / Grid.RATE + 1;
 
   /** One more epoch comes first, in which the filter settles. */
   static final int SAMPLES_READ = (EPOCHS + 1) * EPOCH;
@@ -36,7 +39,7 @@ final class EpochSpectra {
     this.settings = settings;
   }
 
-  /** Each epoch's DFT, real and imaginary parts in turn; nothing unless all of it is usable. */
+  /** Each epoch's real and then imaginary parts, by bin; nothing unless all of it is usable. */
   Optional<double[][]> of(Seat seat, RawSignal.Excerpt excerpt) {
     double[] raw;
     try {
@@ -44,19 +47,41 @@ final class EpochSpectra {
     } catch (InputException recordedOnOtherChannels) {
       return Optional.empty();
     }
-    double[] filtered =
-        Arrays.stream(raw).map(new ChannelFilter(settings.filter())::next).toArray();
+    double[] filtered = filtered(raw);
     if (!isUsable(raw, filtered)) {
       return Optional.empty();
     }
-    double[][] spectra = new double[EPOCHS][EPOCH];
+    double[][] spectra = new double[2 * EPOCHS][BINS];
     for (int epoch = 0; epoch < EPOCHS; epoch++) {
-      int from = (epoch + 1) * EPOCH;
-      double mean = Arrays.stream(filtered, from, from + EPOCH).sum() / EPOCH;
-      Arrays.setAll(spectra[epoch], i -> (filtered[from + i] - mean) * BLACKMAN[i]);
-      fft.realForward(spectra[epoch]);
+      double[] spectrum = tapered(filtered, (epoch + 1) * EPOCH);
+      fft.realForward(spectrum);
+      for (int bin = 0; bin < BINS; bin++) {
+        spectra[2 * epoch][bin] = spectrum[2 * bin];
+        spectra[2 * epoch + 1][bin] = spectrum[2 * bin + 1];
+      }
     }
     return Optional.of(spectra);
+  }
+
+  private double[] filtered(double[] raw) {
+    ChannelFilter filter = new ChannelFilter(settings.filter());
+    double[] filtered = new double[raw.length];
+    for (int i = 0; i < raw.length; i++) {
+      filtered[i] = filter.next(raw[i]);
+    }
+    return filtered;
+  }
+
+  private static double[] tapered(double[] signal, int from) {
+    double sum = 0;
+    for (int i = 0; i < EPOCH; i++) {
+      sum += signal[from + i];
+    }
+    double[] epoch = new double[EPOCH];
+    for (int i = 0; i < EPOCH; i++) {
+      epoch[i] = (signal[from + i] - sum / EPOCH) * BLACKMAN[i];
+    }
+    return epoch;
   }
 
   private boolean isUsable(double[] raw, double[] filtered) {

@@ -2,7 +2,7 @@ package org.crewsync.analysis.report;
 
 import java.util.List;
 
-/** Builds markup. Only templates, which are constants, are markup: every argument is escaped. */
+/** Builds markup. Only templates, which are constants, are markup: all other text is escaped. */
 final class Html {
   private static final int LONGEST_TEXT = 2_000;
 
@@ -16,7 +16,11 @@ final class Html {
       out.append(template, from, at);
       from = at + 2;
       if (argument instanceof Double coordinate) {
-        out.append(Math.round(coordinate * 10) / 10.0);
+        appendCoordinate(coordinate);
+      } else if (argument instanceof Integer number) {
+        out.append(number.intValue());
+      } else if (argument instanceof Html markup) {
+        out.append(markup.out);
       } else {
         escape(argument.toString());
       }
@@ -55,6 +59,12 @@ final class Html {
     add("<svg viewBox='0 0 {} {}' role='img' aria-label='{}'>", width, height, description);
   }
 
+  /** The next point of a path. */
+  void point(double x, double y) {
+    appendCoordinate(x).append(' ');
+    appendCoordinate(y).append(' ');
+  }
+
   void rect(String style, double x, double y, double width, double height) {
     add("<rect class='{}' x='{}' y='{}' width='{}' height='{}'/>", style, x, y, width, height);
   }
@@ -72,6 +82,14 @@ final class Html {
     return text.codePointCount(0, text.length()) <= length
         ? text
         : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
+  }
+
+  private StringBuilder appendCoordinate(double coordinate) {
+    long tenths = Math.round(coordinate * 10);
+    if (tenths < 0) {
+      out.append('-');
+    }
+    return out.append(Math.abs(tenths / 10)).append('.').append(Math.abs(tenths % 10));
   }
 
   private void escape(String text) {

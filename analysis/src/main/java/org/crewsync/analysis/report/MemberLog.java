@@ -99,8 +99,11 @@ final class MemberLog {
     if (status.quality() == Quality.BAD || hop.to() - unbrokenSince < window) {
       return OptionalDouble.empty();
     }
-    double overWindow =
-        Math.sqrt(recent.stream().mapToDouble(Power::meanSquare).average().orElseThrow());
+    double sum = 0;
+    for (Power power : recent) {
+      sum += power.meanSquare();
+    }
+    double overWindow = Math.sqrt(sum / recent.size());
     amplitude.add(hop.to(), overWindow);
     return OptionalDouble.of(overWindow);
   }

@@ -1,5 +1,6 @@
 package org.crewsync.analysis.report;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -97,19 +98,19 @@ final class PlanePanels {
         TOP + SIDE,
         CELL,
         CELL);
-    for (int level = 0; level < LEVELS; level++) {
-      html.add("<path fill='{}' d='", colour.apply(level / (LEVELS - 1.0)));
-      for (int f1 = 0; f1 < Plane.CELLS; f1++) {
-        for (int f2 = 0; f2 < Plane.CELLS; f2++) {
-          OptionalDouble value = cells.at(f1, f2);
-          if (value.isPresent()
-              && Math.round(Math.max(0, Math.min(1, scale.at(value.getAsDouble()))) * (LEVELS - 1))
-                  == level) {
-            html.add("M{} {}h1v1h-1z", f1, f2);
-          }
+    Html[] squares = new Html[LEVELS];
+    Arrays.setAll(squares, level -> new Html());
+    for (int f1 = 0; f1 < Plane.CELLS; f1++) {
+      for (int f2 = 0; f2 < Plane.CELLS; f2++) {
+        OptionalDouble value = cells.at(f1, f2);
+        if (value.isPresent()) {
+          double position = Math.max(0, Math.min(1, scale.at(value.getAsDouble())));
+          squares[(int) Math.round(position * (LEVELS - 1))].add("M{} {}h1v1h-1z", f1, f2);
         }
       }
-      html.add("'/>");
+    }
+    for (int level = 0; level < LEVELS; level++) {
+      html.add("<path fill='{}' d='{}'/>", colour.apply(level / (LEVELS - 1.0)), squares[level]);
     }
     html.add("</g>");
     html.line("axis", LEFT, TOP, LEFT, TOP + SIDE);

@@ -63,7 +63,7 @@ final class Planes {
     }
     for (int a = 0; a < members.size(); a++) {
       for (int b = a + 1; b < members.size(); b++) {
-        phase.plane.add(members.get(a), members.get(b), (double) stride);
+        phase.plane.add(new PairBispectrum(members.get(a), members.get(b)), (double) stride);
       }
     }
     phase.used += members.size() > 1 ? 1 : 0;

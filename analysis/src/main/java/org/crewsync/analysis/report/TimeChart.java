@@ -177,9 +177,11 @@ final class TimeChart {
       html.add("<path class='spread' d='");
       for (List<Trace.Bin> stretch : stretches) {
         html.add("M");
-        stretch.forEach(bin -> html.add("{} {} ", axis.x(bin.middle()), y.at(bin.max())));
+        for (Trace.Bin bin : stretch) {
+          html.point(axis.x(bin.middle()), y.at(bin.max()));
+        }
         for (int i = stretch.size() - 1; i >= 0; i--) {
-          html.add("{} {} ", axis.x(stretch.get(i).middle()), y.at(stretch.get(i).min()));
+          html.point(axis.x(stretch.get(i).middle()), y.at(stretch.get(i).min()));
         }
         html.add("z");
       }
@@ -188,7 +190,9 @@ final class TimeChart {
     html.add("<path class='trace {}' d='", line.style());
     for (List<Trace.Bin> stretch : stretches) {
       html.add("M");
-      stretch.forEach(bin -> html.add("{} {} ", axis.x(bin.middle()), y.at(bin.mean())));
+      for (Trace.Bin bin : stretch) {
+        html.point(axis.x(bin.middle()), y.at(bin.mean()));
+      }
       html.add("h0"); // With round caps, a lone value shows as a dot.
     }
     html.add("'/>");
