@@ -179,6 +179,25 @@ class AnalyzeTest {
   }
 
   @Test
+  void feedbackOutputsDoNotRestrictTheMetrics() throws IOException {
+    Path config =
+        Files.writeString(
+            folder.resolve("feedback.yaml"),
+            "analysis: {metrics: [plv]}\nfeedback: {metric: plv, osc: [{port: 9000}]}\n");
+
+    analyze(
+            recording("a.csv", 1.7e9, 36),
+            recording("b.csv", 1.7e9, 36),
+            "--config",
+            config,
+            "--metrics",
+            "mi")
+        .succeeds();
+
+    assertThat(folder.resolve("out/series.csv")).content().contains(",mi,").doesNotContain(",plv,");
+  }
+
+  @Test
   void badInputIsExplainedAndEarlierResultsStay() throws IOException {
     Path a = recording("a.csv", 1.7e9, 36);
     Path later = recording("later.csv", 1.7e9 + 1000, 36);
@@ -190,6 +209,8 @@ class AnalyzeTest {
     analyze(a, folder.resolve("absent.csv")).refuses("absent.csv", "no such file");
     analyze(a, recording("short.csv", 1.7e9, 10)).refuses("only 10 s", "32 s");
     analyze(a, later, "--metrics", "bicoherance").refuses("did you mean 'bicoherence'?");
+    analyze(a, later, "--rate", "abc").refuses("--rate: ", "'abc'");
+    analyze(a, later, "--align", "foo").refuses("--align: ", "'foo'");
     analyze(a, later, "--protocol", "baseline,task").refuses("--protocol", "open-ended");
     analyze(a, later, "--set", "analysis.hops=2s")
         .refuses("--set analysis.hops", "did you mean 'hop'?");

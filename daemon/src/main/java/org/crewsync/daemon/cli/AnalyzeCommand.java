@@ -103,9 +103,10 @@ public final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ConfigSource source =
-        configFile == null
-            ? ConfigSource.of("", overrides())
-            : ConfigSource.read(configFile, overrides());
+        ConfigSource.offline(configFile, settings.assignments())
+            .flag("--metrics", "analysis.metrics", metrics)
+            .flag("--align", "files.align", align)
+            .flag("--rate", "files.rate", rate);
     Configuration config = source.bind(Configuration.class);
     CrewSettings crew = config.crew(crewId);
     Optional<Protocol> phases =
@@ -171,13 +172,5 @@ public final class AnalyzeCommand implements Callable<Integer> {
     ReadOptions options = replay == null ? config.files() : replay.over(config.files());
     options = align == null ? options : options.withAlign(config.files().align());
     return rate == null ? options : options.withRate(config.files().rate());
-  }
-
-  private List<String> overrides() {
-    List<String> overrides = new ArrayList<>(settings.assignments());
-    Optional.ofNullable(metrics).ifPresent(value -> overrides.add("analysis.metrics=" + value));
-    Optional.ofNullable(align).ifPresent(value -> overrides.add("files.align=" + value));
-    Optional.ofNullable(rate).ifPresent(value -> overrides.add("files.rate=" + value));
-    return overrides;
   }
 }

@@ -148,15 +148,13 @@ public final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     checkChoices();
-    List<String> overrides = new ArrayList<>(settings.assignments());
-    if (!metrics.isEmpty()) {
-      overrides.add("analysis.metrics=" + String.join(",", metrics));
-    }
-    Optional.ofNullable(align).ifPresent(value -> overrides.add("files.align=" + value));
     Configuration config =
-        (configFile == null
-                ? ConfigSource.of("", overrides)
-                : ConfigSource.read(configFile, overrides))
+        ConfigSource.offline(configFile, settings.assignments())
+            .flag(
+                "--metrics",
+                "analysis.metrics",
+                metrics.isEmpty() ? null : String.join(",", metrics))
+            .flag("--align", "files.align", align)
             .bind(Configuration.class);
     Comparison comparison = isStored() ? ofStore(config) : ofRecordings(config);
     PrintWriter out = requireNonNull(spec).commandLine().getOut();

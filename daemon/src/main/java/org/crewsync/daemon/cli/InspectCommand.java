@@ -86,15 +86,10 @@ public final class InspectCommand implements Callable<Integer> {
   }
 
   private ReadOptions readOptions() {
-    List<String> overrides = new ArrayList<>(settings.assignments());
-    if (rate != null) {
-      overrides.add("files.rate=" + rate);
-    }
-    ConfigSource source =
-        configFile == null
-            ? ConfigSource.of("", overrides)
-            : ConfigSource.read(configFile, overrides);
-    return source.bind(Configuration.class).files();
+    return ConfigSource.offline(configFile, settings.assignments())
+        .flag("--rate", "files.rate", rate)
+        .bind(Configuration.class)
+        .files();
   }
 
   private static List<String> warnings(Inspection found) {

@@ -110,14 +110,12 @@ public final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Check check = check();
-    List<String> assignments = assignments(check);
-    VerifySettings limits = VerifyKeys.bind(assignments);
-    assignments.removeIf(VerifyKeys::owns);
-    ConfigSource source =
-        configFile == null
-            ? ConfigSource.of("", assignments)
-            : ConfigSource.read(configFile, assignments);
-    Configuration config = source.bind(Configuration.class);
+    VerifySettings limits = limits(check);
+    Configuration config =
+        ConfigSource.offline(configFile, assignments(false))
+            .flag("--align", "files.align", align)
+            .flag("--rate", "files.rate", rate)
+            .bind(Configuration.class);
     PlotFile plots = page == null ? null : new PlotFile(page);
     CommandLine terminal = requireNonNull(spec).commandLine();
     List<String> remarks = new ArrayList<>();
@@ -184,30 +182,28 @@ public final class VerifyCommand implements Callable<Integer> {
     return seats;
   }
 
-  /** The options as the settings that they stand for. */
-  private List<String> assignments(Check check) {
+  private VerifySettings limits(Check check) {
     refuseUnless(check == Check.SYNC || check == Check.NOISE, "--frequency", frequency);
     refuseUnless(check == Check.NOISE, "--common-mode-vpp", commonMode);
     refuseUnless(check == Check.ERP, "--marker", marker);
-    List<String> all = new ArrayList<>(settings.assignments());
-    assign(all, "files.align", align);
-    assign(all, "files.rate", rate);
-    assign(all, "verify.channels", channels);
-    assign(all, "verify." + check + ".frequency-hz", frequency);
-    assign(all, "verify.noise.common-mode-vpp", commonMode);
-    assign(all, "verify.erp.markers", marker);
-    return all;
+    return ConfigSource.of("", assignments(true))
+        .flag("--channels", "verify.channels", channels)
+        .flag("--frequency", "verify." + check + ".frequency-hz", frequency)
+        .flag("--common-mode-vpp", "verify.noise.common-mode-vpp", commonMode)
+        .flag("--marker", "verify.erp.markers", marker)
+        .bind(VerifyKeys.class)
+        .verify();
+  }
+
+  private List<String> assignments(boolean underVerify) {
+    return settings.assignments().stream()
+        .filter(assignment -> assignment.strip().startsWith("verify.") == underVerify)
+        .toList();
   }
 
   private void refuseUnless(boolean applies, String option, @Nullable String value) {
     if (value != null && !applies) {
       throw new InputException(option + " does not apply to verify " + name);
-    }
-  }
-
-  private static void assign(List<String> all, String key, @Nullable String value) {
-    if (value != null) {
-      all.add(key + "=" + value);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.crewsync.core.InputException;
+import org.crewsync.core.Text;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.settings.SettingsException;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class ConfigSource {
   private final YamlTree yaml;
   private final Map<String, @Nullable Object> tree = new LinkedHashMap<>();
   private final List<String> overridden = new ArrayList<>();
+  private final Map<String, String> flagsByKey = new LinkedHashMap<>();
 
   private ConfigSource(String name, String text, Path folder, List<String> overrides) {
     this.name = name;
@@ -31,7 +33,7 @@ public final class ConfigSource {
     } else if (root != null) {
       throw new InputException(name + ":1: not a configuration: expected keys such as 'crews:'");
     }
-    overrides.forEach(assignment -> overridden.add(Overrides.apply(tree, assignment)));
+    overrides.forEach(this::set);
   }
 
   /** Reads a file, and applies each {@code key.path=value} to it. */
@@ -48,6 +50,25 @@ public final class ConfigSource {
     return new ConfigSource("settings", text, Path.of("").toAbsolutePath(), overrides);
   }
 
+  /**
+   * For a command that works on recordings, with or without a file. It sends no feedback, so the
+   * file's outputs must not stand in the way of other metrics.
+   */
+  public static ConfigSource offline(@Nullable Path file, List<String> overrides) {
+    ConfigSource source = file == null ? of("", List.of()) : read(file, List.of());
+    source.tree.remove("feedback");
+    overrides.forEach(source::set);
+    return source;
+  }
+
+  /** Sets the key that a flag stands for, if it was given. A fault in it then names the flag. */
+  public ConfigSource flag(String flag, String key, @Nullable String value) {
+    if (value != null) {
+      flagsByKey.put(Overrides.apply(tree, key + "=" + value, flag), flag);
+    }
+    return this;
+  }
+
   public <T> T bind(Class<T> type) {
     return locating(() -> Settings.bind(type, tree, folder));
   }
@@ -58,16 +79,27 @@ public final class ConfigSource {
       return step.get();
     } catch (SettingsException fault) {
       String key = fault.key();
+      for (Map.Entry<String, String> flag : flagsByKey.entrySet()) {
+        if (isWithin(key, flag.getKey())) {
+          throw new InputException(flag.getValue() + ": " + fault.problem(), fault);
+        }
+      }
       boolean typed =
           overridden.stream()
-              .anyMatch(
-                  set ->
-                      (key + ".").startsWith(set + ".")
-                          || (set.startsWith(key + ".") && !yaml.has(key)));
+              .anyMatch(set -> isWithin(key, set) || (set.startsWith(key + ".") && !yaml.has(key)));
       OptionalInt line = yaml.line(key);
       String place =
           typed ? "--set " : name + (line.isPresent() ? ":" + line.getAsInt() : "") + ": ";
       throw new InputException(place + fault.getMessage(), fault);
     }
+  }
+
+  private void set(String assignment) {
+    String name = "--set " + Text.oneLine(assignment.split("=", 2)[0]);
+    overridden.add(Overrides.apply(tree, assignment, name));
+  }
+
+  private static boolean isWithin(String key, String section) {
+    return (key + ".").startsWith(section + ".");
   }
 }

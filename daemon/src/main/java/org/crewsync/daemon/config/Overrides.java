@@ -18,8 +18,12 @@ final class Overrides {
 
   private Overrides() {}
 
-  /** Returns the key that was set, with list items by position. An item's id may stand for that. */
-  static String apply(Map<String, @Nullable Object> root, String assignment) {
+  /**
+   * Returns the key that was set, with list items by position. An item's id may stand for that.
+   *
+   * @param origin what the user typed, to blame for a malformed value
+   */
+  static String apply(Map<String, @Nullable Object> root, String assignment, String origin) {
     String[] parts = assignment.split("=", 2);
     String[] path = parts[0].strip().replaceAll("\\[(\\w+)]", ".$1").split("\\.", -1);
     if (parts.length < 2 || path.length > DEEPEST || Arrays.asList(path).contains("")) {
@@ -30,10 +34,7 @@ final class Overrides {
     String text = parts[1].strip();
     boolean structured =
         text.isEmpty() || text.equals("null") || "[{\"'".indexOf(text.charAt(0)) >= 0;
-    Object value =
-        structured
-            ? new YamlTree("--set " + Text.oneLine(parts[0]), text, typed).read()
-            : typed.apply(text);
+    Object value = structured ? new YamlTree(origin, text, typed).read() : typed.apply(text);
     set(root, path, 0, value);
     return String.join(".", path);
   }
