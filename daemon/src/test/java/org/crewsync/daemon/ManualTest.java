@@ -31,7 +31,7 @@ class ManualTest {
 
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|'[^']*'|\\S+");
 
-  private final CommandLine program = new CommandLine(new Main());
+  private final CommandLine program = new CommandLine(Main.class);
 
   @Test
   void everyLinkAndAnchorResolves() throws IOException {
