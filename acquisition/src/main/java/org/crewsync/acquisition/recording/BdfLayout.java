@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -27,6 +29,24 @@ final class BdfLayout {
 
   private static final int LABEL_WIDTH = 16;
   private static final int TEXT_WIDTH = 80;
+
+  private static final int PHYSICAL_MIN_AT = LABEL_WIDTH + TEXT_WIDTH + 8;
+  private static final int DIGITAL_MIN_AT = PHYSICAL_MIN_AT + 16;
+  private static final int SAMPLE_COUNT_AT = DIGITAL_MIN_AT + 16 + TEXT_WIDTH;
+
+  record Channels(List<String> labels, List<ChannelScale> scales) {}
+
+  /** One signal's fields. The header gives each field for all signals before the next. */
+  private record Fields(String header, int signals, int signal) {
+    String text(int widthsBefore, int width) {
+      int at = widthsBefore * signals + width * signal;
+      return header.substring(at, at + width).strip();
+    }
+
+    long number(int widthsBefore) {
+      return Long.parseLong(text(widthsBefore, 8));
+    }
+  }
 
   private BdfLayout() {}
 
@@ -47,6 +67,42 @@ final class BdfLayout {
     record[at] = (byte) digital;
     record[at + 1] = (byte) (digital >> 8);
     record[at + 2] = (byte) (digital >> 16);
+  }
+
+  static int sample(byte[] record, int channel, int sample) {
+    int at = (channel * STEP + sample) * SAMPLE_BYTES;
+    return (record[at] & 0xff) | (record[at + 1] & 0xff) << 8 | record[at + 2] << 16;
+  }
+
+  /** Reads back what {@link #header} says of the channels. */
+  static Channels channels(FileChannel file, int count) throws IOException {
+    String text = new String(read(file, headerBytes(count) - BLOCK, BLOCK), ISO_8859_1);
+    List<String> labels = new ArrayList<>();
+    List<ChannelScale> scales = new ArrayList<>();
+    try {
+      for (int c = 0; c < count; c++) {
+        Fields fields = new Fields(text, count + 1, c);
+        String label = fields.text(0, LABEL_WIDTH);
+        String full = fields.text(LABEL_WIDTH, TEXT_WIDTH);
+        labels.add(full.isEmpty() ? label : URLDecoder.decode(full, UTF_8));
+        if (fields.number(DIGITAL_MIN_AT) != RunTag.MISSING
+            || fields.number(DIGITAL_MIN_AT + 8) != -RunTag.MISSING
+            || fields.number(SAMPLE_COUNT_AT) != STEP) {
+          throw new IOException("its records are not as they were recorded");
+        }
+        scales.add(
+            ChannelScale.between(
+                fields.number(PHYSICAL_MIN_AT), fields.number(PHYSICAL_MIN_AT + 8)));
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IOException("its header is damaged", e);
+    }
+    return new Channels(List.copyOf(labels), List.copyOf(scales));
+  }
+
+  /** The label as it is read back. */
+  static String storedLabel(String label) {
+    return fullLabel(label).isEmpty() ? field(label, LABEL_WIDTH).strip() : label;
   }
 
   /** The header of a file with one record. Its date and time are UTC. */

@@ -29,6 +29,16 @@ record ChannelScale(long centre, int nanovolts) {
     return new ChannelScale(0, COARSEST);
   }
 
+  /** The scale with these ends, in microvolts. */
+  static ChannelScale between(long lowest, long highest) {
+    long nanovolts = (highest - lowest) / 2 / new ChannelScale(0, 1).reach();
+    ChannelScale scale = new ChannelScale((lowest + highest) / 2, (int) nanovolts);
+    if (nanovolts < 1 || 2 * scale.reach() != highest - lowest) {
+      throw new IllegalArgumentException("No scale runs from " + lowest + " to " + highest);
+    }
+    return scale;
+  }
+
   static boolean isStorable(double microvolts) {
     return Math.abs(microvolts) <= LARGEST_MICROVOLTS;
   }
@@ -40,6 +50,10 @@ record ChannelScale(long centre, int nanovolts) {
 
   boolean holds(double microvolts) {
     return !isStorable(microvolts) || Math.abs(microvolts - centre) < reach() - 1;
+  }
+
+  double microvolts(int digital) {
+    return digital == RunTag.MISSING ? Double.NaN : centre + digital * (nanovolts / 1000.0);
   }
 
   int digital(double microvolts) {

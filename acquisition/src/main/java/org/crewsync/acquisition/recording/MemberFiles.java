@@ -1,6 +1,7 @@
 package org.crewsync.acquisition.recording;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,18 +22,22 @@ final class MemberFiles {
 
   private final RunFolder folder;
   private final String member;
+  private final EarlierFiles earlier;
   private final Queue<Notes.Note> waiting = new ArrayDeque<>();
   private List<DoubleSummaryStatistics> seen = List.of();
   private @Nullable BdfWriter file;
+  private Path fileFolder;
   private long silentSteps;
   private long retryStep;
   private long latestStep;
   private String problem = "";
 
-  MemberFiles(RunFolder folder, String member, Collection<Notes.Note> earlier) {
+  MemberFiles(RunFolder folder, String member, Collection<Notes.Note> notes) {
     this.folder = folder;
     this.member = member;
-    waiting.addAll(earlier);
+    earlier = new EarlierFiles(folder, member);
+    fileFolder = folder.folder(1);
+    waiting.addAll(notes);
   }
 
   /** Why the latest signal was not stored; empty if it was. */
@@ -51,6 +56,11 @@ final class MemberFiles {
     silentSteps = silent ? silentSteps + 1 : 0;
     if (silent && (file == null || silentSteps > LONGEST_SILENCE_STEPS)) {
       close();
+    } else if (earlier.hold(step, channels, microvolts)) {
+      close();
+      long stored = folder.startMicros() + (step + 1) * RunTag.STEP_MICROS;
+      waiting.removeIf(note -> note.micros() < stored);
+      problem = "";
     } else if (step >= retryStep) {
       attempt(() -> append(step, channels, microvolts));
     }
@@ -86,12 +96,17 @@ final class MemberFiles {
     if (file == null
         || step % folder.fileSteps() == 0
         || !file.takes(step, channels, microvolts)
+        || earlier.cover(fileFolder, step)
         || !file.exists()) {
       close();
       RunTag tag = folder.tag(member, step);
+      fileFolder = earlier.freeFolder(tag);
       file =
           new BdfWriter(
-              folder.file(tag), tag, channels, seen.stream().map(ChannelScale::fitting).toList());
+              RunFolder.file(fileFolder, tag),
+              tag,
+              channels,
+              seen.stream().map(ChannelScale::fitting).toList());
       seen = List.of();
       observe(microvolts);
     }

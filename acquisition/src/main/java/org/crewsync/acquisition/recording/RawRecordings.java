@@ -100,19 +100,36 @@ public final class RawRecordings {
     return new Purged(deleted, overwritten);
   }
 
+  /** A member's files in all folders of a run; none if those cannot be listed. */
+  static List<Path> ofRun(RunFolder run, String member) {
+    String name = run.folder(1).getFileName().toString();
+    try {
+      return children(run.root().resolve(run.crew())).stream()
+          .filter(folder -> folder.getFileName().toString().startsWith(name))
+          .flatMap(folder -> filesIn(folder, member))
+          .toList();
+    } catch (InputException unreadable) {
+      return List.of();
+    }
+  }
+
   private static List<Path> find(Path folder, @Nullable String crew, @Nullable String member) {
     return children(folder).stream()
         .filter(path -> crew == null || path.getFileName().toString().equals(crew))
         .flatMap(path -> children(path).stream())
-        .flatMap(run -> children(run).stream())
+        .flatMap(run -> filesIn(run, member))
+        .toList();
+  }
+
+  private static Stream<Path> filesIn(Path run, @Nullable String member) {
+    return children(run).stream()
         .filter(
             path -> {
               Matcher name = RunFolder.FILE_NAME.matcher(path.getFileName().toString());
               return name.matches()
                   && (member == null || name.group(1).equals(member))
                   && Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS);
-            })
-        .toList();
+            });
   }
 
   private static List<Path> children(Path folder) {

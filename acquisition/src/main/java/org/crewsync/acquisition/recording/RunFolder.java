@@ -21,13 +21,14 @@ record RunFolder(Path root, String crew, long startMicros, long hopSteps, long f
     return new RunTag(member, startMicros, cut / hopSteps * hopSteps, firstStep);
   }
 
-  Path file(RunTag tag) {
-    return root.resolve(crew)
-        .resolve(BdfLayout.format(TIME, RunTag.instant(startMicros)))
-        .resolve(
-            tag.member()
-                + "_"
-                + BdfLayout.format(TIME, RunTag.instant(tag.recordMicros(0)))
-                + ".bdf");
+  /** The run's folder, or from 2 on one for other signal with the same start. */
+  Path folder(int number) {
+    String name = BdfLayout.format(TIME, RunTag.instant(startMicros));
+    return root.resolve(crew).resolve(number == 1 ? name : name + "_" + number);
+  }
+
+  static Path file(Path folder, RunTag tag) {
+    return folder.resolve(
+        tag.member() + "_" + BdfLayout.format(TIME, RunTag.instant(tag.recordMicros(0))) + ".bdf");
   }
 }

@@ -29,7 +29,7 @@ record StoredFile(Path path, RunTag tag, int channels, long records) {
       String header = new String(BdfLayout.read(file, BdfLayout.BLOCK, 0), ISO_8859_1);
       Optional<RunTag> tag = RunTag.read(path, header.substring(8, 88), header.substring(88, 168));
       String signals = header.substring(252).strip();
-      if (tag.isEmpty() || !signals.matches("[1-9]\\d*")) {
+      if (tag.isEmpty() || !signals.matches("[2-9]|[1-9]\\d+")) {
         throw new InputException(
             path + ": its header is damaged, so its period is unknown; move or delete it");
       }
@@ -40,6 +40,14 @@ record StoredFile(Path path, RunTag tag, int channels, long records) {
           ? Optional.of(new StoredFile(path, tag.get(), channels, records))
           : Optional.empty();
     }
+  }
+
+  boolean covers(long step) {
+    return step >= tag.firstStep() && step < tag.firstStep() + records;
+  }
+
+  byte[] readRecord(FileChannel file, long record) throws IOException {
+    return BdfLayout.read(file, BdfLayout.recordBytes(channels), position(record));
   }
 
   long startMicros() {
@@ -58,17 +66,16 @@ record StoredFile(Path path, RunTag tag, int channels, long records) {
    */
   boolean erase(long fromMicros, long toMicros) throws IOException {
     boolean changed = false;
-    int size = BdfLayout.recordBytes(channels);
+
     try (FileChannel file =
         FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       for (long record = 0; record < records; record++) {
         if (tag.recordMicros(record) - Notes.LONGEST_WAIT_MICROS <= toMicros
             && tag.recordMicros(record + 1) + Notes.LONGEST_WAIT_MICROS >= fromMicros) {
-          long position = BdfLayout.headerBytes(channels) + record * size;
-          byte[] stored = BdfLayout.read(file, size, position);
+          byte[] stored = readRecord(file, record);
           byte[] erased = erased(stored, record, fromMicros, toMicros);
           if (!Arrays.equals(stored, erased)) {
-            BdfLayout.write(file, erased, position);
+            BdfLayout.write(file, erased, position(record));
             changed = true;
           }
         }
@@ -76,6 +83,10 @@ record StoredFile(Path path, RunTag tag, int channels, long records) {
       file.force(false);
     }
     return changed;
+  }
+
+  private long position(long record) {
+    return BdfLayout.headerBytes(channels) + record * BdfLayout.recordBytes(channels);
   }
 
   private byte[] erased(byte[] stored, long record, long fromMicros, long toMicros) {

@@ -119,6 +119,55 @@ class RawRecorderTest {
   }
 
   @Test
+  void theSameSignalAgainAddsOnlyWhatIsNew() throws IOException {
+    try (RawRecorder first = recorder("unit1")) {
+      feed(first, "ro", 0, 15);
+      first.onEvent(marker(14, "crew", "trip"));
+    }
+    List<RawFile> once = files();
+    byte[] last = Files.readAllBytes(once.get(1).path());
+
+    RawRecorder again = recorder("unit1");
+    try (again) {
+      feed(again, "ro", 0, 14);
+      again.onEvent(marker(14, "crew", "trip"));
+      feed(again, "ro", 14, 18);
+    }
+
+    assertThat(again.problem()).isEmpty();
+    assertThat(files()).hasSize(3).startsWith(once.toArray(RawFile[]::new));
+    assertThat(files().get(2).from()).isEqualTo(START.plusSeconds(15));
+    assertThat(once.get(1).path()).hasBinaryContent(last);
+    assertThat(replay("ro").samples()).hasSize(18 * 256);
+    assertThat(replay("ro").markers()).hasSize(1);
+  }
+
+  @Test
+  void otherSignalWithTheSameStartIsKeptWholeInAFolderOfItsOwn() throws IOException {
+    try (RawRecorder first = recorder("unit1")) {
+      feed(first, "ro", 0, 2);
+    }
+    double[] other = LongStream.range(0, 64).mapToDouble(i -> i == 9 ? Double.NaN : -i).toArray();
+    for (int replay = 0; replay < 2; replay++) {
+      try (RawRecorder next = recorder("unit1")) {
+        next.onSignal("ro", CHANNELS, 0, new double[][] {other, other});
+      }
+    }
+
+    assertThat(files())
+        .extracting(file -> file.path().getParent().getFileName().toString())
+        .containsExactly("20260305T100000-125Z", "20260305T100000-125Z_2");
+    double[][] read = new double[2][128];
+    RawReader.of(files().get(0).path()).copy(256, read);
+    assertThat(read[1][100]).isCloseTo(value(356), within(0.0006));
+    RawReader second = RawReader.of(files().get(1).path());
+    second.copy(-64, read);
+    assertThat(second.labels()).isEqualTo(CHANNELS);
+    assertThat(read[0][64 + 9]).isNaN();
+    assertThat(read[0][64 + 10]).isCloseTo(-10, within(0.0006));
+  }
+
+  @Test
   void writesBoundedPrivateFilesThatHoldTheSignalToANanovolt() throws IOException {
     try (RawRecorder recorder = recorder("unit1")) {
       feed(recorder, "ro", 0, 25);
