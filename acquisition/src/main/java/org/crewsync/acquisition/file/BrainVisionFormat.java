@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.crewsync.core.Text;
@@ -18,6 +19,7 @@ import org.crewsync.core.Text;
 final class BrainVisionFormat implements Format {
   private static final Pattern TITLE =
       Pattern.compile("(?is).{0,8}Brain ?Vision [\\w -]{0,30}Header File");
+  private static final Pattern EXTENSION = Pattern.compile("\\.\\w{1,8}$");
   private static final String COMMON = "Common Infos";
   private static final String BINARY = "Binary Infos";
   private static final int MOST_CHANNELS = 2048;
@@ -137,7 +139,8 @@ final class BrainVisionFormat implements Format {
   /** A file beside the header: as named there, or, as people rename all three, like the header. */
   private static Optional<Input> part(Input header, String named, String extension) {
     String name = named.substring(Math.max(named.lastIndexOf('/'), named.lastIndexOf('\\')) + 1);
-    Path renamed = sameName(header.path(), extension);
+    Matcher own = EXTENSION.matcher(name);
+    Path renamed = sameName(header.path(), own.find() ? own.group() : extension);
     Path stated;
     try {
       stated = header.path().resolveSibling(name);
@@ -145,7 +148,10 @@ final class BrainVisionFormat implements Format {
       stated = renamed;
     }
     // A renamed copy's header still names the original, which may lie in the same folder.
-    return Stream.of(renamed, stated).filter(Files::isRegularFile).findFirst().map(header::sibling);
+    return Stream.of(renamed, stated, sameName(header.path(), extension))
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .map(header::sibling);
   }
 
   private static Path sameName(Path file, String extension) {

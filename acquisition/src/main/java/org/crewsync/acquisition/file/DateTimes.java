@@ -131,12 +131,16 @@ final class DateTimes {
   }
 
   private boolean dayFirst(Matcher date, int first, int second) {
+    // A month's name leaves no doubt, whatever order is set for dates in numbers.
+    if (Character.isLetter(date.group(1).charAt(0))) {
+      return false;
+    }
+    if (Character.isLetter(date.group(3).charAt(0))) {
+      return true;
+    }
     if (order == null) {
-      boolean month = Character.isLetter(date.group(1).charAt(0)) || second > 12;
-      boolean day =
-          Character.isLetter(date.group(3).charAt(0))
-              || first > 12
-              || date.group(2).startsWith(".");
+      boolean month = second > 12;
+      boolean day = first > 12 || date.group(2).startsWith(".");
       if (!month && !day && first == second) {
         return true;
       }

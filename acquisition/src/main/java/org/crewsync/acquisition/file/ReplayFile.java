@@ -3,6 +3,7 @@ package org.crewsync.acquisition.file;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.crewsync.core.Ids;
@@ -27,6 +28,11 @@ public record ReplayFile(@Nullable String id, Path path) {
     }
     boolean escaped = text.startsWith(HERE) && hasId(text.substring(HERE.length()));
     return new ReplayFile(null, toPath(escaped ? text.substring(HERE.length()) : text));
+  }
+
+  /** Files as they are typed on a command line. */
+  public static List<ReplayFile> parseAll(List<String> typed) {
+    return typed.stream().map(text -> parse(text).resolvedAgainst(Path.of(""))).toList();
   }
 
   /**

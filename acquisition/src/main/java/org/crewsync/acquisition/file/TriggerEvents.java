@@ -72,7 +72,7 @@ record TriggerEvents(List<Event> events, boolean fromMarkers, double duration) {
     return matches;
   }
 
-  int coinciding(TriggerEvents other, double offset) {
+  private int coinciding(TriggerEvents other, double offset) {
     int count = 0;
     int from = 0;
     for (Event theirs : other.events) {

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class XdfCursor implements RowCursor {
   private final XdfSamples samples;
   private final int[] used;
+  private final Timing timing;
   private final double origin;
+  private long read;
   private @Nullable Consumer<Consumer<Marker>> unreadMarkers;
 
   /**
@@ -17,8 +19,14 @@ final class XdfCursor implements RowCursor {
    *
    * @param markers hands all the markers to its argument, with times on the recorder's clock
    */
-  XdfCursor(XdfSamples samples, Wearer wearer, double origin, Consumer<Consumer<Marker>> markers) {
+  XdfCursor(
+      XdfSamples samples,
+      Wearer wearer,
+      Timing timing,
+      double origin,
+      Consumer<Consumer<Marker>> markers) {
     this.samples = samples;
+    this.timing = timing;
     this.origin = origin;
     used = Wearer.used(List.of(wearer));
     unreadMarkers = markers;
@@ -34,7 +42,8 @@ final class XdfCursor implements RowCursor {
     Rows rows = Rows.allocate(BLOCK, used);
     int count = 0;
     for (; count < BLOCK && samples.advance(); count++) {
-      rows.stamps()[count] = samples.time() - origin;
+      // Markers are stamped in streams of their own, so they stay put when these stamps are wrong.
+      rows.stamps()[count] = timing.counted() ? read++ / timing.rate() : samples.time() - origin;
       for (int column : used) {
         rows.columns()[column][count] = samples.value(column);
       }

@@ -121,7 +121,7 @@ final class XdfFormat implements Format {
         timing.rate(),
         origin,
         List.of(wearer),
-        () -> timing.apply(new XdfCursor(index.samples(header), wearer, origin.seconds(), markers)),
+        () -> new XdfCursor(index.samples(header), wearer, timing, origin.seconds(), markers),
         timing.objection());
   }
 

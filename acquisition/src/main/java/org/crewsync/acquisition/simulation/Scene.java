@@ -47,12 +47,12 @@ public record Scene(
     gains = Map.copyOf(gains);
   }
 
-  public Set<Mishap> mishapsOf(String seat) {
+  Set<Mishap> mishapsOf(String seat) {
     return mishaps.getOrDefault(seat, Set.of());
   }
 
   /** Whether the person follows the crew's timing, whatever their headset makes of it. */
-  public boolean isCoupled(String seat) {
+  boolean isCoupled(String seat) {
     return activity == Activity.COUPLED && !mishapsOf(seat).contains(Mishap.APART);
   }
 

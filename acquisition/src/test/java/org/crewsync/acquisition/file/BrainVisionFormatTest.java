@@ -64,6 +64,16 @@ class BrainVisionFormatTest {
   }
 
   @Test
+  void anExportIsNotTakenForTheRecordingOfTheSameName() throws IOException {
+    Path header = write(folder);
+    Files.move(folder.resolve("a.eeg"), folder.resolve("a.dat"));
+    Files.write(folder.resolve("a.eeg"), new byte[2 * Tables.ROWS * 4]);
+    Files.writeString(header, HEADER.replace("old name.eeg", "a.dat"), ISO_8859_1);
+
+    assertThat(Played.of(header).channel(0, 0)[3]).isCloseTo(Tables.value(3) / 2, within(1e-5));
+  }
+
+  @Test
   void saysWhichPartIsWantedOrMissing() throws IOException {
     Path header = write(folder);
 

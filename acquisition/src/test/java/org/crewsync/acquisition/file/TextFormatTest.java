@@ -141,6 +141,15 @@ class TextFormatTest {
     assertClean(play(Tables.plain("time,Fp1,Fp2", local), "time-zone", "Europe/Paris"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"02 Jan 2024,month-first", "Jan 02 2024,day-first"})
+  void aMonthsNameOutranksTheDateOrder(String date, String order) throws IOException {
+    String text = Tables.plain("time,Fp1,Fp2", i -> date + " 10:00:0" + Tables.fixed(i / 256.0, 3));
+
+    assertThat(play(text, "date-order", order).start())
+        .contains(Instant.parse("2024-01-02T10:00:00Z"));
+  }
+
   @Test
   void asksAboutAnAmbiguousDate() throws IOException {
     String text =

@@ -76,6 +76,17 @@ class XdfFormatTest {
   }
 
   @Test
+  void markersKeepTheirOwnTimesWhenTheSamplesAreCounted() throws IOException {
+    XdfBuilder xdf = new XdfBuilder().eeg(1, "a").stream(2, "events", "Markers", 0, 1, "string");
+    xdf.samples(1, 50, 5).marker(2, 51, "early").marker(2, 58, "late");
+
+    Played played = play(xdf, "rate", "128");
+
+    assertThat(played.end()).isEqualTo(10);
+    assertThat(played.markers(0)).containsExactly(new Marker(1, "early"), new Marker(8, "late"));
+  }
+
+  @Test
   void followsADriftingClock() throws IOException {
     XdfBuilder xdf = new XdfBuilder().eeg(1, "a");
     for (int time = 0; time < 60; time += 5) {
