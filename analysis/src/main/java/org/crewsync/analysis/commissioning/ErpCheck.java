@@ -92,12 +92,7 @@ final class ErpCheck {
       best = best == null || peak.t() > best.t() ? peak : best;
     }
     if (best == null) {
-      result.undecided(
-          member.id()
-              + " has fewer than "
-              + limits.minTrials()
-              + " usable trials, of "
-              + cues.size());
+      result.tooFewTrials(member, limits.minTrials(), cues.size());
       return List.of(member.id());
     }
     double t = best.t();

@@ -104,6 +104,10 @@ public final class Result {
             + Words.plain(limit));
   }
 
+  void tooFewTrials(Member member, int needed, int cues) {
+    undecided(member.id() + " has fewer than " + needed + " usable trials, of " + cues);
+  }
+
   void undecided(String reason) {
     doubts.add(reason);
   }

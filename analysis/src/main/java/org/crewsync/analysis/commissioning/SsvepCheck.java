@@ -53,12 +53,7 @@ final class SsvepCheck {
       List<Trial> trials = trials(member, cues, targets);
       List<String> row = new ArrayList<>(List.of(member.id(), trials.size() + "/" + cues.size()));
       if (trials.size() < limits.minTrials()) {
-        result.undecided(
-            member.id()
-                + " has fewer than "
-                + limits.minTrials()
-                + " usable trials, of "
-                + cues.size());
+        result.tooFewTrials(member, limits.minTrials(), cues.size());
       } else {
         row.addAll(recognise(member, trials));
         row.addAll(snr(member, trials));

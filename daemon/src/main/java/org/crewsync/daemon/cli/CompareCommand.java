@@ -12,23 +12,20 @@ import java.util.Stack;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.crewsync.analysis.compare.Comparison;
-import org.crewsync.analysis.compare.Condition;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.series.Field;
-import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
-import org.crewsync.daemon.report.Recordings;
-import org.crewsync.daemon.report.StoredPeriod;
-import org.crewsync.historian.History;
+import org.crewsync.daemon.report.RecordedComparison;
+import org.crewsync.daemon.report.Sides;
+import org.crewsync.daemon.report.StoredComparison;
 import org.crewsync.historian.Query;
-import org.crewsync.historian.RunInfo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -147,7 +144,13 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    checkChoices();
+    Sides sides =
+        new Sides(
+            phase(0),
+            phase(1),
+            SettingsException.under("--scope", () -> Scope.parse(scope)),
+            field);
+    checkChoices(sides);
     Configuration config =
         ConfigSource.offline(configFile, settings.assignments())
             .flag(
@@ -156,7 +159,7 @@ public final class CompareCommand implements Callable<Integer> {
                 metrics.isEmpty() ? null : String.join(",", metrics))
             .flag("--align", "files.align", align)
             .bind(Configuration.class);
-    Comparison comparison = isStored() ? ofStore(config) : ofRecordings(config);
+    Comparison comparison = isStored() ? ofStore(config, sides) : ofRecordings(config, sides);
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     if (csv) {
       comparison.printCsv(out);
@@ -166,13 +169,13 @@ public final class CompareCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void checkChoices() {
+  private void checkChoices(Sides sides) {
     boolean twoPeriods = secondFrom != null || secondTo != null;
     boolean twoSources = !first.isEmpty() || !runs.isEmpty() || twoPeriods;
     if (Stream.of(files, first, runs).filter(given -> !given.isEmpty()).count() > 1
         || first.isEmpty() != second.isEmpty()
         || (isStored() && configFile == null)
-        || (!twoSources && phase(0).equals(phase(1)))) {
+        || (!twoSources && sides.shareAPhase())) {
       throw new InputException(USAGE);
     }
     if (phases.size() > 2 || (!runs.isEmpty() && (phases.size() > 1 || !scope.equals("crew")))) {
@@ -191,91 +194,33 @@ public final class CompareCommand implements Callable<Integer> {
     return files.isEmpty() && first.isEmpty() && runs.isEmpty();
   }
 
-  private Comparison ofRecordings(Configuration config) {
+  private Comparison ofRecordings(Configuration config, Sides sides) {
     CrewSettings seats = config.crew(crew);
     Protocol steps =
         Optional.ofNullable(protocol)
             .map(text -> SettingsException.under("--protocol", () -> Protocol.parse(text)))
             .or(() -> Optional.ofNullable(seats.protocol()))
             .orElse(Protocol.of(Phases.TASK));
-    List<String> known = steps.steps().stream().map(Protocol.Step::phase).distinct().toList();
-    for (String phase : List.of(phase(0), phase(1))) {
-      if (!known.contains(phase)) {
-        throw new InputException(
-            "--phases: the protocol has no phase "
-                + Text.quote(phase)
-                + "; "
-                + Text.suggest(phase, known));
-      }
-    }
-    PrintWriter err = requireNonNull(spec).commandLine().getErr();
-    Recordings recordings =
-        new Recordings(
-            config, seats, steps, warning -> err.println("warning: " + Text.oneLine(warning)));
+    RecordedComparison recordings = new RecordedComparison(config, seats, steps, this::warn);
     if (!runs.isEmpty()) {
-      return recordings.pseudoPairs(runs, phase(0), field);
+      return recordings.pseudoPairs(runs, sides);
     }
-    Condition one =
-        condition(0, String.join(" ", files.isEmpty() ? first : files), recordings.metrics());
-    Condition other =
-        condition(1, String.join(" ", files.isEmpty() ? second : files), recordings.metrics());
-    if (files.isEmpty()) {
-      recordings.play(first, one);
-      recordings.play(second, other);
-    } else {
-      recordings.play(files, one.andThen(other));
-    }
-    return new Comparison(one, other);
+    return files.isEmpty()
+        ? recordings.twoRuns(first, second, sides)
+        : recordings.twoPhases(files, sides);
   }
 
-  private Comparison ofStore(Configuration config) {
+  private Comparison ofStore(Configuration config, Sides sides) {
     Query one = period.query();
     Query other =
-        secondFrom == null && secondTo == null
-            ? one
-            : SettingsException.under("the second period", this::secondPeriod);
-    if (phase(0).equals(phase(1))
-        && one.from().isBefore(other.to())
-        && other.from().isBefore(one.to())) {
-      throw new InputException(
-          "the two periods overlap, so both would hold the same windows; give each its start and end");
-    }
-    History history = History.open(config.dataDir());
+        secondFrom == null && secondTo == null ? one : period.second(secondFrom, secondTo);
     Set<String> wanted = metrics.isEmpty() ? Set.of() : Set.copyOf(config.analysis().metrics());
-    StoredPeriod before = new StoredPeriod(history, one.withMetrics(wanted), crew);
-    StoredPeriod after = new StoredPeriod(history, other.withMetrics(wanted), before.crew());
-    List<RunInfo> both = Stream.concat(before.runs().stream(), after.runs().stream()).toList();
-    if (both.stream().map(RunInfo::settings).distinct().count() > 1) {
-      requireNonNull(spec)
-          .commandLine()
-          .getErr()
-          .println(
-              "warning: the settings changed between these runs, which alone can make a difference");
-    }
-    List<MetricInfo> stored = both.stream().flatMap(run -> run.metrics().stream()).toList();
-    Condition firstCondition = condition(0, before.toString(), stored);
-    Condition secondCondition = condition(1, after.toString(), stored);
-    boolean crewOnly =
-        config.crews().stream()
-            .anyMatch(known -> known.id().equals(before.crew()) && known.crewOnly());
-    before.updates(crewOnly, firstCondition);
-    after.updates(crewOnly, secondCondition);
-    return new Comparison(firstCondition, secondCondition);
+    return new StoredComparison(config, crew, this::warn)
+        .compare(one.withMetrics(wanted), other.withMetrics(wanted), sides);
   }
 
-  private Query secondPeriod() {
-    List<String> options = new ArrayList<>();
-    Optional.ofNullable(secondFrom).ifPresent(time -> options.add("--from=" + time));
-    Optional.ofNullable(secondTo).ifPresent(time -> options.add("--to=" + time));
-    Optional.<String>ofNullable(requireNonNull(spec).findOption("--zone").getValue())
-        .ifPresent(zone -> options.add("--zone=" + zone));
-    return CommandLine.populateCommand(new PeriodOptions(), options.toArray(String[]::new)).query();
-  }
-
-  private Condition condition(int side, String source, List<MetricInfo> known) {
-    Scope whom = SettingsException.under("--scope", () -> Scope.parse(scope));
-    return new Condition(
-        phase(side) + " in " + source, phase(side), new Condition.Measure(known, whom, field));
+  private void warn(String warning) {
+    requireNonNull(spec).commandLine().getErr().println("warning: " + Text.oneLine(warning));
   }
 
   private String phase(int side) {

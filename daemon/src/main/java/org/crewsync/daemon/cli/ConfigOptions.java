@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code --config} and {@code --set}, for commands that work on a daemon's stored data. */
-public final class ConfigOptions {
+final class ConfigOptions {
   @Option(
       names = "--config",
       required = true,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
@@ -183,32 +182,5 @@ public final class ExportCommand implements Callable<Integer> {
             name ->
                 " There is no " + what + " " + Text.quote(name) + "; " + Text.suggest(name, known))
         .orElse("");
-  }
-
-  /** A PrintWriter hides failures, and a file cut short by a full disk must not pass for whole. */
-  private static final class CheckedOutput extends Writer {
-    private final PrintWriter out;
-
-    CheckedOutput(PrintWriter out) {
-      this.out = out;
-    }
-
-    @Override
-    public void write(char[] text, int offset, int length) throws IOException {
-      out.write(text, offset, length);
-      flush();
-    }
-
-    @Override
-    public void flush() throws IOException {
-      if (out.checkError()) {
-        throw new IOException("the export is incomplete: standard output is closed or full");
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      flush();
-    }
   }
 }

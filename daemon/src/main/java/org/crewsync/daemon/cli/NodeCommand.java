@@ -13,10 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
@@ -28,12 +24,9 @@ import org.crewsync.acquisition.recording.RecordingSettings;
 import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
-import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.lsl.Listen;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,11 +40,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footer = "%nOther keys of a BrainFlow source go in --set, as in --set source.aux=photodiode.")
 public final class NodeCommand implements Runnable {
-  private static final Logger LOG = LoggerFactory.getLogger(NodeCommand.class);
-
-  /** Over a minute of a headset's blocks. */
-  private static final int QUEUE_LENGTH = 8192;
-
   /** What {@code --set} can reach: the same keys as in a daemon's configuration. */
   public record NodeSettings(
       BrainFlowLibrary brainflow, BrainFlowSettings source, RecordingSettings recording) {}
@@ -117,65 +105,12 @@ public final class NodeCommand implements Runnable {
     try (Source source = settings.source().open(settings.brainflow(), clock);
         LslRelay relay = new LslRelay(name, listen, clock);
         HeadsetRecorder recorder = recorder(settings.recording(), clock)) {
-      serve(source, relay, recorder, listen);
+      new Node(name, requireNonNull(spec).commandLine().getOut())
+          .serve(source, relay, recorder, listen);
     } catch (IOException e) {
       throw new InputException(String.valueOf(e.getMessage()), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  private void serve(
-      Source source, LslRelay relay, @Nullable HeadsetRecorder recorder, Listen listen)
-      throws IOException, InterruptedException {
-    CompletableFuture<Void> stop = StopSignals.listen();
-    BlockingQueue<SourceEvent> events = new LinkedBlockingQueue<>(QUEUE_LENGTH);
-    source.start(
-        event -> {
-          if (!events.offer(event)) {
-            LOG.warn("{}: samples were lost, as this computer cannot keep up", name);
-          }
-        });
-    LOG.info("{}: waiting for the headset", name);
-    OptionalInt announced = OptionalInt.empty();
-    while (!stop.isDone() || !events.isEmpty()) {
-      SourceEvent event = events.poll(200, TimeUnit.MILLISECONDS);
-      if (event == null) {
-        continue;
-      }
-      relay.accept(event);
-      if (recorder != null) {
-        recorder.accept(event);
-      }
-      log(event, recorder == null ? "" : recorder.problem());
-      if (relay.port().isPresent() && !relay.port().equals(announced)) {
-        announced = relay.port();
-        requireNonNull(spec)
-            .commandLine()
-            .getOut()
-            .println(
-                "ready "
-                    + name
-                    + " "
-                    + listen.address().getHostAddress()
-                    + ":"
-                    + announced.orElseThrow());
-      }
-    }
-  }
-
-  private void log(SourceEvent event, String recordingProblem) {
-    if (event instanceof SourceEvent.Opened opened) {
-      LOG.info(
-          "{}: connected, {} channels at {} Hz",
-          name,
-          opened.stream().channels().size(),
-          opened.stream().rate());
-      if (!recordingProblem.isEmpty()) {
-        LOG.warn("{}: {}", name, recordingProblem);
-      }
-    } else if (event instanceof SourceEvent.Closed closed) {
-      LOG.warn("{}: {}", name, closed.cause());
     }
   }
 

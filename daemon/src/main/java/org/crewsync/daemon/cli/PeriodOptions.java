@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --from}, {@code --to} and {@code --zone}: a period, with times as people type them. */
-public final class PeriodOptions {
+final class PeriodOptions {
   private static final Pattern AGO = Pattern.compile("-\\s*(.*[A-Z])|(.*[A-Z])\\s+AGO");
   private static final Pattern DATED =
       Pattern.compile(
@@ -58,17 +58,24 @@ public final class PeriodOptions {
     return zone == null ? ZoneId.systemDefault() : zone(zone);
   }
 
+  /** The period of {@code --second-from} and {@code --second-to}, in the same zone. */
+  Query second(@Nullable String secondFrom, @Nullable String secondTo) {
+    return between("--second-", secondFrom, secondTo, ZonedDateTime.now(zone()));
+  }
+
   Query query(Clock clock) {
-    ZonedDateTime now = clock.instant().atZone(zone == null ? clock.getZone() : zone(zone));
-    Instant start = from == null ? Instant.MIN : time("--from", from, now);
-    Instant end = to == null ? Instant.MAX : time("--to", to, now);
+    return between(
+        "--", from, to, clock.instant().atZone(zone == null ? clock.getZone() : zone(zone)));
+  }
+
+  private static Query between(
+      String prefix, @Nullable String from, @Nullable String to, ZonedDateTime now) {
+    Instant start = from == null ? Instant.MIN : time(prefix + "from", from, now);
+    Instant end = to == null ? Instant.MAX : time(prefix + "to", to, now);
     if (!start.isBefore(end)) {
       throw new InputException(
-          "--to ("
-              + end
-              + ") must be after --from ("
-              + start
-              + "); a date alone is the start of that day");
+          "%sto (%s) must be after %sfrom (%s); a date alone is the start of that day"
+              .formatted(prefix, end, prefix, start));
     }
     return Query.between(start, end);
   }

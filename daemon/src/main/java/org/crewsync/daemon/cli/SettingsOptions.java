@@ -5,7 +5,7 @@ import java.util.List;
 import picocli.CommandLine.Option;
 
 /** {@code --set}, which every command that reads settings takes. */
-public final class SettingsOptions {
+final class SettingsOptions {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",

@@ -5,24 +5,16 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.crewsync.acquisition.amplifier.AmplifierSettings;
-import org.crewsync.acquisition.amplifier.SimulatedAmplifiers;
 import org.crewsync.acquisition.simulation.Scenario;
-import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationCsv;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
-import org.crewsync.core.settings.Settings;
 import org.crewsync.core.settings.SettingsException;
-import org.crewsync.daemon.Failure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,7 +30,6 @@ public final class SimulateCommand implements Callable<Integer> {
   private static final String FILE_SECONDS = "600";
   private static final String AMPLIFIER_RATE = "1000";
   private static final String AMPLIFIER_CHANNELS = "Fp1,Fp2,F3,F4,C3,C4,O1,O2";
-  private static final int LAST_PORT = 65_535;
 
   /**
    * The options given, as keys of {@link SimulationSettings}, which has the defaults and checks.
@@ -154,43 +145,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private void play(int first) throws InterruptedException {
     keys.putIfAbsent("rate", AMPLIFIER_RATE);
     keys.putIfAbsent("channels", AMPLIFIER_CHANNELS);
-    SimulationSettings settings = settings();
-    int highest = LAST_PORT + 1 - settings.members();
-    if (first < 1 || first > highest) {
-      throw new InputException("--amplifiers: the first port must be from 1 to " + highest);
-    }
-    PrintWriter out = spec.commandLine().getOut();
-    out.println("# Playing simulated amplifiers to 127.0.0.1. This configuration receives them:");
-    out.println("crews:");
-    out.println("  - id: simulated");
-    out.println("    protocol: " + settings.scenario().protocol());
-    out.println("    members:");
-    List<AmplifierSettings> ports = new ArrayList<>();
-    for (String seat : settings.seats()) {
-      int port = first + ports.size();
-      ports.add(
-          Settings.bind(AmplifierSettings.class, Map.of("port", port, "rate", settings.rate())));
-      out.printf(
-          Locale.ROOT,
-          "      - {id: %s, source: {type: amplifier, port: %d, rate: %d, labels: %s}}%n",
-          seat,
-          port,
-          settings.rate(),
-          settings.channels());
-    }
-    out.flush();
-    try (Simulation simulation = Simulation.of(settings);
-        SimulatedAmplifiers amplifiers = new SimulatedAmplifiers(simulation, ports)) {
-      amplifiers.play(1);
-      List<String> unheard =
-          settings.seats().stream().filter(seat -> amplifiers.framesSent(seat) == 0).toList();
-      if (!unheard.isEmpty()) {
-        throw new Failure(
-            "nothing was received from "
-                + String.join(", ", unheard)
-                + ": start 'crewsync run' with that configuration");
-      }
-    }
+    AmplifierPlay.play(settings(), first, spec.commandLine().getOut());
   }
 
   private void write(Path target) {

@@ -155,11 +155,7 @@ public final class VerifyCommand implements Callable<Integer> {
   }
 
   private Replay open(Check check, Configuration config) {
-    List<ReplayFile> recordings =
-        files.stream()
-            .map(ReplayFile::parse)
-            .map(file -> file.resolvedAgainst(Path.of("")))
-            .toList();
+    List<ReplayFile> recordings = ReplayFile.parseAll(files);
     return check == Check.SYNC
         ? Replay.open(recordings, config.files())
         : Replay.openOneOrMore(recordings, config.files());

@@ -21,7 +21,7 @@ import org.crewsync.historian.RunInfo;
 import org.jspecify.annotations.Nullable;
 
 /** What the journal holds of one crew in one period. */
-public final class StoredPeriod {
+final class StoredPeriod {
   /** Events are read this far ahead of updates, so that a long period is never held in memory. */
   private static final Duration READ_AHEAD = Duration.ofHours(1);
 
@@ -38,7 +38,7 @@ public final class StoredPeriod {
    * @param wanted the crew, which may be left out if only one has anything in the period
    * @throws InputException if nothing is stored, or the crew is not clear
    */
-  public StoredPeriod(History history, Query period, @Nullable String wanted) {
+  StoredPeriod(History history, Query period, @Nullable String wanted) {
     List<RunInfo> all = history.runs(period);
     List<String> crews = all.stream().map(RunInfo::crew).distinct().toList();
     if (wanted == null && crews.size() > 1) {
@@ -55,17 +55,17 @@ public final class StoredPeriod {
     runs = all.stream().filter(run -> run.crew().equals(crew)).toList();
   }
 
-  public String crew() {
+  String crew() {
     return crew;
   }
 
   /** The oldest first; never empty. */
-  public List<RunInfo> runs() {
+  List<RunInfo> runs() {
     return runs;
   }
 
   /** Plays the updates; with {@code crewOnly}, without what was stored of members and pairs. */
-  public void updates(boolean crewOnly, Consumer<Update> sink) {
+  void updates(boolean crewOnly, Consumer<Update> sink) {
     if (crewOnly) {
       history.updates(
           query.withScopes(Set.of(Scope.CREW)),

@@ -142,6 +142,44 @@ class CompareCommandTest {
   }
 
   @Test
+  void channelPairsAreNamedByTheirLabels() {
+    assertThat(
+            run(
+                "compare",
+                coupled(1),
+                "--protocol",
+                "a=80,b",
+                "--phases",
+                "a,b",
+                "--metrics",
+                "band_bispectrum",
+                "--csv"))
+        .contains("band_bispectrum,alpha,Fp1-Fp2,crew,");
+  }
+
+  @Test
+  void aCrewOnlyCrewShowsNoPairFromRecordingsEither() throws IOException {
+    Path config =
+        Files.writeString(folder.resolve("own.yaml"), "crews: [{id: a, crew-only: true}]");
+
+    assertThat(
+            refusal(
+                "compare",
+                coupled(1),
+                "--config",
+                config,
+                "--protocol",
+                "a=80,b",
+                "--phases",
+                "a,b",
+                "--metrics",
+                "mi",
+                "--scope",
+                "ro+to"))
+        .contains("for the scope ro+to");
+  }
+
+  @Test
   void refusesWhatCannotBeCompared() {
     Path file = coupled(1);
 

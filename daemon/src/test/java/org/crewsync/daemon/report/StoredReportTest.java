@@ -209,6 +209,8 @@ class StoredReportTest {
                 "--scope",
                 "ro+to"))
         .contains("task in unit1 from 2026-03-01T06:05:00Z", "bispectrum 5, 10", "value of ro+to");
+    assertThat(refusal("compare", "--config", config, "--second-to", "soon"))
+        .contains("--second-to: 'soon' is not a time");
     assertThat(refusal("compare", "--config", config, "--second-from", "2026-03-01"))
         .contains("overlap");
   }

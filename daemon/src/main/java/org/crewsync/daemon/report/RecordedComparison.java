@@ -1,8 +1,10 @@
 package org.crewsync.daemon.report;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.CrewFeed;
@@ -10,20 +12,22 @@ import org.crewsync.acquisition.PreviewedFeed;
 import org.crewsync.acquisition.file.Replay;
 import org.crewsync.acquisition.file.ReplayFile;
 import org.crewsync.analysis.compare.Comparison;
+import org.crewsync.analysis.compare.Condition;
 import org.crewsync.analysis.compare.PseudoPairs;
-import org.crewsync.analysis.compare.UpdatesOnly;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewPlan;
-import org.crewsync.core.series.Field;
+import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
+import org.crewsync.supervision.CrewMonitor;
+import org.crewsync.supervision.CrewSetup;
 
-/** Plays recordings of one protocol through the pipeline, for comparisons. */
-public final class Recordings {
+/** Compares recordings of one protocol, which it plays through the pipeline. */
+public final class RecordedComparison {
   private final Configuration config;
   private final CrewSettings crew;
   private final Protocol protocol;
@@ -31,7 +35,7 @@ public final class Recordings {
   private final Set<String> warned = new HashSet<>();
 
   /** Seats and channels are those of {@code crew}. */
-  public Recordings(
+  public RecordedComparison(
       Configuration config, CrewSettings crew, Protocol protocol, Consumer<String> onWarning) {
     this.config = config;
     this.crew = crew;
@@ -39,27 +43,34 @@ public final class Recordings {
     this.onWarning = onWarning;
   }
 
-  public List<MetricInfo> metrics() {
-    return CrewPlan.of(crew.id(), List.of("a", "b"), config.pipeline()).metrics();
+  /** Two runs, whose files are each {@code [ID=]FILE}. */
+  public Comparison twoRuns(List<String> one, List<String> other, Sides sides) {
+    requirePhases(sides);
+    Condition first = sides.first(String.join(" ", one), metrics());
+    Condition second = sides.second(String.join(" ", other), metrics());
+    play(one, first);
+    play(other, second);
+    return new Comparison(first, second);
   }
 
-  /** Plays one run's files, each {@code [ID=]FILE}. */
-  public void play(List<String> files, Consumer<Update> sink) {
-    try (PreviewedFeed feed = new PreviewedFeed(open(files))) {
-      new PseudoPairs.Run(config.setup(crew, feed).plan(), feed::next)
-          .play(protocol, new UpdatesOnly(sink));
-      warn(feed);
-    }
+  /** Two phases of one run. */
+  public Comparison twoPhases(List<String> files, Sides sides) {
+    requirePhases(sides);
+    Condition first = sides.first(String.join(" ", files), metrics());
+    Condition second = sides.second(String.join(" ", files), metrics());
+    play(files, first.andThen(second));
+    return new Comparison(first, second);
   }
 
   /** The pseudo-pair control, in which each run borrows partners from the next. */
-  public Comparison pseudoPairs(List<List<String>> runs, String phase, Field field) {
+  public Comparison pseudoPairs(List<List<String>> runs, Sides sides) {
+    requirePhases(sides);
     if (runs.size() < 2) {
       throw new InputException(
           "the pseudo-pair control needs at least two runs: give --run for each");
     }
     requireDistinct(runs);
-    PseudoPairs control = new PseudoPairs(metrics(), protocol, phase, field);
+    PseudoPairs control = new PseudoPairs(metrics(), protocol, sides.firstPhase(), sides.field());
     for (int i = 0; i < runs.size(); i++) {
       try (CrewFeed own = open(runs.get(i));
           CrewFeed lender = open(runs.get((i + 1) % runs.size()))) {
@@ -72,11 +83,48 @@ public final class Recordings {
     return control.comparison();
   }
 
+  private List<MetricInfo> metrics() {
+    return CrewPlan.of(crew.id(), List.of("a", "b"), config.pipeline()).metrics();
+  }
+
+  private void play(List<String> files, Consumer<Update> sink) {
+    CrewMonitor.Listener updates =
+        new CrewMonitor.Listener() {
+          @Override
+          public void onUpdate(Update update) {
+            sink.accept(update);
+          }
+
+          @Override
+          public void onEvent(CrewEvent event) {}
+        };
+    try (PreviewedFeed feed = new PreviewedFeed(open(files))) {
+      CrewSetup usual = config.setup(crew, feed);
+      CrewSetup setup =
+          new CrewSetup(usual.plan(), Optional.of(protocol), usual.crewOnly(), usual.alarms());
+      new CrewMonitor(setup, Instant.EPOCH, updates).playAll(feed, () -> {});
+      warn(feed);
+    }
+  }
+
+  private void requirePhases(Sides sides) {
+    List<String> known = protocol.steps().stream().map(Protocol.Step::phase).distinct().toList();
+    for (String phase : List.of(sides.firstPhase(), sides.secondPhase())) {
+      if (!known.contains(phase)) {
+        throw new InputException(
+            "--phases: the protocol has no phase "
+                + Text.quote(phase)
+                + "; "
+                + Text.suggest(phase, known));
+      }
+    }
+  }
+
   /** A file in two runs would make real pairs of pseudo-pairs. */
   private static void requireDistinct(List<List<String>> runs) {
     Set<Path> seen = new HashSet<>();
     for (List<String> run : runs) {
-      for (ReplayFile file : parse(run)) {
+      for (ReplayFile file : ReplayFile.parseAll(run)) {
         if (!seen.add(file.path().toAbsolutePath().normalize())) {
           throw new InputException(
               Text.oneLine(file.path().toString())
@@ -87,11 +135,7 @@ public final class Recordings {
   }
 
   private CrewFeed open(List<String> files) {
-    return Replay.open(parse(files), config.files());
-  }
-
-  private static List<ReplayFile> parse(List<String> files) {
-    return files.stream().map(file -> ReplayFile.parse(file).resolvedAgainst(Path.of(""))).toList();
+    return Replay.open(ReplayFile.parseAll(files), config.files());
   }
 
   /** Channels go by position here, since the runs may have used different headsets. */

@@ -1,0 +1,52 @@
+package org.crewsync.daemon.report;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.crewsync.analysis.compare.Comparison;
+import org.crewsync.analysis.compare.Condition;
+import org.crewsync.core.InputException;
+import org.crewsync.core.series.MetricInfo;
+import org.crewsync.daemon.config.Configuration;
+import org.crewsync.historian.History;
+import org.crewsync.historian.Query;
+import org.crewsync.historian.RunInfo;
+import org.jspecify.annotations.Nullable;
+
+/** Compares two periods, or two phases of one, from a daemon's journal. */
+public final class StoredComparison {
+  private final Configuration config;
+  private final @Nullable String crew;
+  private final Consumer<String> onWarning;
+
+  /** The crew may be left out if only one has anything in the first period. */
+  public StoredComparison(Configuration config, @Nullable String crew, Consumer<String> onWarning) {
+    this.config = config;
+    this.crew = crew;
+    this.onWarning = onWarning;
+  }
+
+  public Comparison compare(Query one, Query other, Sides sides) {
+    if (sides.shareAPhase() && one.from().isBefore(other.to()) && other.from().isBefore(one.to())) {
+      throw new InputException(
+          "the two periods overlap, so both would hold the same windows; give each its start and end");
+    }
+    History history = History.open(config.dataDir());
+    StoredPeriod before = new StoredPeriod(history, one, crew);
+    StoredPeriod after = new StoredPeriod(history, other, before.crew());
+    List<RunInfo> runs = Stream.concat(before.runs().stream(), after.runs().stream()).toList();
+    if (runs.stream().map(RunInfo::settings).distinct().count() > 1) {
+      onWarning.accept(
+          "the settings changed between these runs, which alone can make a difference");
+    }
+    List<MetricInfo> metrics = runs.stream().flatMap(run -> run.metrics().stream()).toList();
+    Condition first = sides.first(before.toString(), metrics);
+    Condition second = sides.second(after.toString(), metrics);
+    boolean crewOnly =
+        config.crews().stream()
+            .anyMatch(known -> known.id().equals(before.crew()) && known.crewOnly());
+    before.updates(crewOnly, first);
+    after.updates(crewOnly, second);
+    return new Comparison(first, second);
+  }
+}
