@@ -3,7 +3,6 @@ package org.crewsync.core.metric;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Quality;
@@ -18,7 +17,6 @@ import org.crewsync.core.series.Quality;
 record Bicoherence(Duration window) implements PairMetric {
   static final String NAME = "bicoherence";
 
-  private static final int SHIFTS = 19;
   private static final MemberWindow.Feature<Segments<PhaseTerms>> TERMS =
       Segments.feature(PhaseTerms.SEGMENT, PhaseTerms.SEGMENT / 2, PhaseTerms::of);
 
@@ -40,23 +38,16 @@ record Bicoherence(Duration window) implements PairMetric {
   @Override
   public Estimate estimate(PairWindow pair) {
     Segments<PhaseTerms> first = pair.first().get(TERMS);
-    Segments<PhaseTerms> second = pair.second().get(TERMS);
-    int count = first.count();
-    int terms =
-        PhaseTerms.PER_CHANNEL
-            * Math.min(pair.first().channelCount(), pair.second().channelCount());
-    int used =
-        (int)
-            IntStream.range(0, count)
-                .filter(l -> first.get(l) != null && second.get(l) != null)
-                .count();
-    Quality quality = Estimate.qualityOfSegments(used, count);
+    int channels = Math.min(pair.first().channelCount(), pair.second().channelCount());
+    PhaseSums sums = pair.carried(NAME, () -> new PhaseSums(channels * PhaseTerms.PER_CHANNEL));
+    sums.moveTo(first, pair.second().get(TERMS));
+    Quality quality = Estimate.qualityOfSegments(sums.used(0), first.count());
     if (quality == Quality.BAD) {
       return Estimate.NONE;
     }
-    double aligned = strength(first, second, 0, terms);
-    double[] shifted = new double[SHIFTS];
-    Arrays.setAll(shifted, m -> strength(first, second, (m + 1) * count / (SHIFTS + 1), terms));
+    double aligned = sums.strength(0);
+    double[] shifted = new double[PhaseSums.SHIFTS];
+    Arrays.setAll(shifted, m -> sums.strength(m + 1));
     double chance = StatUtils.mean(shifted);
     double deviation = Math.sqrt(StatUtils.variance(shifted, chance));
     // Strictly periodic signals are the same at every shift, and z would be rounding error.
@@ -65,37 +56,5 @@ record Bicoherence(Duration window) implements PairMetric {
     }
     return new Estimate(
         aligned / chance, OptionalDouble.of((aligned - chance) / deviation), quality);
-  }
-
-  private static double strength(
-      Segments<PhaseTerms> first, Segments<PhaseTerms> second, int shift, int terms) {
-    float[] re = new float[terms];
-    float[] im = new float[terms];
-    int used = 0;
-    for (int l = 0; l < first.count(); l++) {
-      PhaseTerms a = first.get(l);
-      PhaseTerms b = second.get((l + shift) % first.count());
-      if (a != null && b != null) {
-        addProducts(a.asFirstRe, a.asFirstIm, b.asSecondRe, b.asSecondIm, re, im);
-        used++;
-      }
-    }
-    double sum = 0;
-    for (int k = 0; k < terms; k++) {
-      double power = re[k] * re[k] + im[k] * im[k];
-      sum += power * power;
-    }
-    return Math.sqrt(sum / terms / 2) / used;
-  }
-
-  /** One index for all arrays and one store a loop, or the compiler would not vectorise them. */
-  private static void addProducts(
-      float[] aRe, float[] aIm, float[] bRe, float[] bIm, float[] re, float[] im) {
-    for (int k = 0; k < re.length; k++) {
-      re[k] += aRe[k] * bRe[k] - aIm[k] * bIm[k];
-    }
-    for (int k = 0; k < re.length; k++) {
-      im[k] += aRe[k] * bIm[k] + aIm[k] * bRe[k];
-    }
   }
 }

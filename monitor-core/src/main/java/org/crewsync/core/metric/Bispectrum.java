@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.crewsync.core.metric.TripleSums.Epoch;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.signal.Grid;
@@ -17,17 +18,16 @@ record Bispectrum(Duration window) implements PairMetric {
   static final String NAME = "bispectrum";
 
   private static final int EPOCH = 4 * Grid.RATE;
-  private static final int LOWEST_BIN = 2;
-  private static final int HIGHEST_BIN = 200;
-  private static final int SIDE = HIGHEST_BIN - 2 * LOWEST_BIN + 1;
-  private static final int POINTS = SIDE * (SIDE + 1) / 2;
-
   private static final Spectrum.Transform TRANSFORM =
-      new Spectrum.Transform(EPOCH, Bispectrum::blackman, HIGHEST_BIN);
+      new Spectrum.Transform(EPOCH, Bispectrum::blackman, TripleSums.HIGHEST_BIN);
   private static final MemberWindow.Feature<Segments<Spectrum>> EPOCHS =
       Segments.feature(EPOCH, EPOCH, Bispectrum::spectrum);
 
-  private record Epoch(Spectrum a, Spectrum b) {}
+  private enum Part {
+    WHOLE,
+    EARLY,
+    LATE
+  }
 
   @Override
   public MetricInfo info() {
@@ -61,12 +61,12 @@ record Bispectrum(Duration window) implements PairMetric {
     if (quality == Quality.BAD) {
       return Estimate.NONE;
     }
-    double magnitude = meanMagnitude(epochs);
+    double magnitude = meanMagnitude(pair, Part.WHOLE, epochs);
     if (used < first.count()) {
       // The sum grows as the root of the epochs with random phases, and in step with locked ones.
       double ofHalves =
-          (meanMagnitude(epochs.subList(0, used / 2))
-                  + meanMagnitude(epochs.subList(used / 2, used)))
+          (meanMagnitude(pair, Part.EARLY, epochs.subList(0, used / 2))
+                  + meanMagnitude(pair, Part.LATE, epochs.subList(used / 2, used)))
               / 2;
       magnitude *=
           GapCorrection.factor(magnitude / ofHalves, (double) used / first.count(), 0.5, 1);
@@ -74,40 +74,16 @@ record Bispectrum(Duration window) implements PairMetric {
     return new Estimate(Math.log10(magnitude), OptionalDouble.empty(), quality);
   }
 
-  private static double meanMagnitude(List<Epoch> epochs) {
-    double[] re = new double[HIGHEST_BIN + 1];
-    double[] im = new double[HIGHEST_BIN + 1];
-    double sum = 0;
-    for (int i = LOWEST_BIN; i <= HIGHEST_BIN - LOWEST_BIN; i++) {
-      for (Epoch epoch : epochs) {
-        addRow(epoch.a(), epoch.b(), i, re, im);
-      }
-      for (int j = LOWEST_BIN; j <= HIGHEST_BIN - i; j++) {
-        sum += Math.sqrt(re[j] * re[j] + im[j] * im[j]);
-        re[j] = 0;
-        im[j] = 0;
-      }
-    }
-    return sum / POINTS;
-  }
-
-  private static void addRow(Spectrum a, Spectrum b, int i, double[] re, double[] im) {
-    double firstRe = a.re[i];
-    double firstIm = a.im[i];
-    for (int j = LOWEST_BIN; j <= HIGHEST_BIN - i; j++) {
-      double productRe = firstRe * b.re[j] - firstIm * b.im[j];
-      double productIm = firstRe * b.im[j] + firstIm * b.re[j];
-      double sumRe = a.re[i + j] + b.re[i + j];
-      double sumIm = a.im[i + j] + b.im[i + j];
-      re[j] += productRe * sumRe + productIm * sumIm;
-      im[j] += productIm * sumRe - productRe * sumIm;
-    }
+  private static double meanMagnitude(PairWindow pair, Part part, List<Epoch> epochs) {
+    TripleSums sums = pair.carried(part, TripleSums::new);
+    sums.moveTo(epochs);
+    return sums.meanMagnitude();
   }
 
   private static @Nullable Spectrum spectrum(MemberWindow member, int from) {
     Spectrum spectrum = TRANSFORM.of(member.primary(), from);
     // A flat epoch holds only rounding error, whose logarithm would pass for a value.
-    return Sums.product(spectrum.re, 0, spectrum.re, 0, HIGHEST_BIN) > 1e-18 ? spectrum : null;
+    return spectrum.norm() > 1e-9 ? spectrum : null;
   }
 
   private static double blackman(int i) {

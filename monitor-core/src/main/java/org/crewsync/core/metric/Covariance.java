@@ -1,24 +1,28 @@
 package org.crewsync.core.metric;
 
-import java.util.BitSet;
-import java.util.Optional;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Entropies of jointly Gaussian variables. A set of variables is a bit mask of their rows. */
 final class Covariance {
   /** A variable that the others explain to within this share of its variance adds nothing. */
   private static final double SINGULAR = 1e-10;
 
-  private final double[][] products;
+  private final double[][] correlations;
+  private final Map<Long, Double> entropies = new HashMap<>();
 
-  Covariance(double[][] products) {
-    this.products = products;
+  Covariance(Moments moments) {
+    double[][] products = moments.products();
+    correlations = new double[products.length][products.length];
+    for (int p = 0; p < products.length; p++) {
+      for (int q = 0; q <= p; q++) {
+        correlations[p][q] = products[p][q] / Math.sqrt(products[p][p] * products[q][q]);
+      }
+    }
   }
 
   int size() {
-    return products.length;
+    return correlations.length;
   }
 
   /** The set of rows from {@code from} up to but not including {@code to}. */
@@ -31,32 +35,21 @@ final class Covariance {
    * measure. NaN if the covariance is singular.
    */
   double entropy(long set) {
-    int[] rows = BitSet.valueOf(new long[] {set}).stream().toArray();
-    return factor(correlations(products, rows), SINGULAR)
-        .map(cholesky -> Math.log(cholesky.getDeterminant()) / 2)
-        .orElse(Double.NaN);
+    return entropies.computeIfAbsent(set, this::halfLogDeterminant);
   }
 
-  /** The chosen rows and columns, scaled to a diagonal of ones. */
-  static double[][] correlations(double[][] products, int[] rows) {
-    double[][] scaled = new double[rows.length][rows.length];
-    for (int p = 0; p < rows.length; p++) {
-      for (int q = 0; q < rows.length; q++) {
-        scaled[p][q] =
-            products[rows[p]][rows[q]]
-                / Math.sqrt(products[rows[p]][rows[p]] * products[rows[q]][rows[q]]);
+  private double halfLogDeterminant(long set) {
+    int[] rows = new int[Long.bitCount(set)];
+    double[][] chosen = new double[rows.length][];
+    long left = set;
+    for (int p = 0; p < rows.length; p++, left &= left - 1) {
+      rows[p] = Long.numberOfTrailingZeros(left);
+      chosen[p] = new double[p + 1];
+      for (int q = 0; q <= p; q++) {
+        chosen[p][q] = correlations[rows[p]][rows[q]];
       }
     }
-    return scaled;
-  }
-
-  /** Empty if a pivot is below {@code smallest}. */
-  static Optional<CholeskyDecomposition> factor(double[][] matrix, double smallest) {
-    try {
-      return Optional.of(
-          new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 1e-9, smallest));
-    } catch (NonPositiveDefiniteMatrixException singular) {
-      return Optional.empty();
-    }
+    Cholesky factor = Cholesky.of(chosen, SINGULAR);
+    return factor == null ? Double.NaN : Math.log(factor.rootOfDeterminant());
   }
 }

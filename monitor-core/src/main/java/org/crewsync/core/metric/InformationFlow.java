@@ -4,7 +4,7 @@ import java.util.function.Function;
 
 /** Gaussian transfer entropy between any sets of a pair's channels: history 1, delay 2 samples. */
 final class InformationFlow {
-  private static final int DELAY_SAMPLES = 2;
+  private static final SlidingMoments.Rows NOW_AND_EARLIER = new SlidingMoments.Rows(false, 1, 2);
   private static final Function<PairWindow, InformationFlow> FEATURE = InformationFlow::new;
 
   private final Covariance joint;
@@ -12,10 +12,7 @@ final class InformationFlow {
   private final int firstChannels;
 
   private InformationFlow(PairWindow pair) {
-    joint =
-        new Covariance(
-            new LaggedProducts(pair.channels(), 1, DELAY_SAMPLES, pair.stretches())
-                .centredProducts());
+    joint = new Covariance(pair.shared(NOW_AND_EARLIER));
     channels = joint.size() / 2;
     firstChannels = pair.first().channelCount();
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +17,9 @@ public final class MemberWindow {
     T compute(MemberWindow window, @Nullable T previous);
   }
 
+  /** Shared by the windows of one unbroken history, which agree wherever they overlap. */
+  private final Object signal;
+
   private final long start;
   private final double[][] channels;
   private final BitSet usable;
@@ -26,7 +28,7 @@ public final class MemberWindow {
   private final Map<Feature<?>, Object> features = new HashMap<>();
 
   /**
-   * Takes over the arrays, and subtracts each channel's mean from them.
+   * Takes over the arrays.
    *
    * @param start the grid position of the first sample
    * @param channels by channel, then sample; any value where it is not usable
@@ -43,10 +45,7 @@ public final class MemberWindow {
     this.channels = channels;
     this.usable = usable;
     this.earlier = previous == null ? Map.of() : previous.features;
-    List<Stretch> stretches = Stretch.of(usable);
-    for (double[] channel : channels) {
-      centre(channel, stretches);
-    }
+    this.signal = previous == null ? new Object() : previous.signal;
   }
 
   public long start() {
@@ -95,14 +94,7 @@ public final class MemberWindow {
     return result;
   }
 
-  private void centre(double[] channel, List<Stretch> stretches) {
-    double sum = 0;
-    for (Stretch stretch : stretches) {
-      sum += Sums.total(channel, stretch.from(), stretch.length());
-    }
-    double mean = sum / Math.max(1, usable.cardinality());
-    for (int i = 0; i < channel.length; i++) {
-      channel[i] -= mean;
-    }
+  boolean continues(MemberWindow previous) {
+    return signal.equals(previous.signal);
   }
 }

@@ -7,7 +7,9 @@ import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.signal.Grid;
 
-/** One measure in one band and on one choice of channels. It holds no state between windows. */
+/**
+ * One measure in one band and on one choice of channels. Its result depends on the window alone.
+ */
 public sealed interface Metric permits PairMetric, MemberMetric {
 
   MetricInfo info();

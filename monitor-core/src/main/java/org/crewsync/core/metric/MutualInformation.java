@@ -6,6 +6,7 @@ import org.crewsync.core.series.MetricInfo;
 /** Gaussian mutual information between two members' channels, in nats (Cha and Lee 2019). */
 record MutualInformation(Duration window) implements PairMetric {
   static final String NAME = "mi";
+  private static final SlidingMoments.Rows CHANNELS = new SlidingMoments.Rows(false, 0, 1);
 
   @Override
   public MetricInfo info() {
@@ -33,9 +34,7 @@ record MutualInformation(Duration window) implements PairMetric {
   }
 
   private static double measure(PairWindow pair) {
-    Covariance joint =
-        new Covariance(
-            new LaggedProducts(pair.channels(), 0, 1, pair.stretches()).centredProducts());
+    Covariance joint = new Covariance(pair.shared(CHANNELS));
     long first = Covariance.rows(0, pair.first().channelCount());
     long second = Covariance.rows(pair.first().channelCount(), joint.size());
     return joint.entropy(first) + joint.entropy(second) - joint.entropy(first | second);

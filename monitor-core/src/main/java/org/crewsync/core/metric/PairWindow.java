@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Two members' windows over the same time, and the stretches in which both are usable. */
@@ -18,26 +19,41 @@ public final class PairWindow {
   private final List<Stretch> stretches;
   private final @Nullable PairWindow forward;
   private final Map<Function<PairWindow, ?>, Object> shared = new HashMap<>();
+  private final Map<Object, Object> carried;
   private @Nullable List<PairWindow> halves;
 
   public PairWindow(MemberWindow first, MemberWindow second) {
-    this(first, second, usableInBoth(first, second), null);
+    this(first, second, null);
+  }
+
+  /** Reuses the sums of {@code previous}, the pair's last window, which is not to be used again. */
+  public PairWindow(MemberWindow first, MemberWindow second, @Nullable PairWindow previous) {
+    this(
+        first,
+        second,
+        usableInBoth(first, second),
+        null,
+        previous != null && first.continues(previous.first) && second.continues(previous.second)
+            ? previous.carried
+            : new HashMap<>());
   }
 
   private PairWindow(
       MemberWindow first,
       MemberWindow second,
       List<Stretch> stretches,
-      @Nullable PairWindow forward) {
+      @Nullable PairWindow forward,
+      Map<Object, Object> carried) {
     this.first = first;
     this.second = second;
     this.stretches = stretches;
     this.forward = forward;
+    this.carried = carried;
   }
 
   /** The same pair the other way round, which shares what has been computed for this one. */
   public PairWindow reversed() {
-    return forward != null ? forward : new PairWindow(second, first, stretches, this);
+    return forward != null ? forward : new PairWindow(second, first, stretches, this, carried);
   }
 
   public double usableFraction() {
@@ -46,10 +62,8 @@ public final class PairWindow {
 
   /** Whether both seats carry one signal, as when a headset or a file is given twice. */
   public boolean isCopy() {
-    double[] a = first.primary();
-    double[] b = second.primary();
-    double energy = Sums.product(a, a, stretches) * Sums.product(b, b, stretches);
-    return Math.abs(Sums.product(a, b, stretches)) > COPY_CORRELATION * Math.sqrt(energy);
+    double[][] products = shared(SlidingMoments.Rows.PRIMARIES).products();
+    return Math.abs(products[0][1]) > COPY_CORRELATION * Math.sqrt(products[0][0] * products[1][1]);
   }
 
   MemberWindow first() {
@@ -79,9 +93,22 @@ public final class PairWindow {
   /** Computes something once for both directions, always from the pair in its original order. */
   @SuppressWarnings("unchecked") // A function is only ever stored with its own result.
   <T> T shared(Function<PairWindow, T> feature) {
-    return forward != null
-        ? forward.shared(feature)
-        : (T) shared.computeIfAbsent(feature, unused -> feature.apply(this));
+    if (forward != null) {
+      return forward.shared(feature);
+    }
+    // Not computeIfAbsent: one feature may ask for another.
+    T result = (T) shared.get(feature);
+    if (result == null) {
+      result = feature.apply(this);
+      shared.put(feature, result);
+    }
+    return result;
+  }
+
+  /** Working state that the pair's windows hand on, one to the next. It only saves time. */
+  @SuppressWarnings("unchecked") // A key is only ever stored with its own state.
+  <T> T carried(Object key, Supplier<T> initial) {
+    return (T) carried.computeIfAbsent(key, unused -> initial.get());
   }
 
   /** The earlier and the later half of the usable samples. */
@@ -101,8 +128,8 @@ public final class PairWindow {
       }
       halves =
           List.of(
-              new PairWindow(first, second, early, null),
-              new PairWindow(first, second, late, null));
+              new PairWindow(first, second, early, null, carried),
+              new PairWindow(first, second, late, null, carried));
     }
     return halves;
   }

@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.DecompositionSolver;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.signal.Grid;
 
@@ -20,6 +18,7 @@ record PartialDirectedCoherence(Duration window) implements PairMetric {
 
   private static final int ORDER = 8;
   private static final int HIGHEST_HZ = 50;
+  private static final SlidingMoments.Rows WITH_PAST = new SlidingMoments.Rows(true, ORDER, 1);
 
   /** Low-passed EEG is close to predictable, so only a pivot near rounding error is singular. */
   private static final double SINGULAR = 1e-12;
@@ -56,10 +55,11 @@ record PartialDirectedCoherence(Duration window) implements PairMetric {
 
   /** For each member, the weights of both members' past, by lag and then member. */
   private static Optional<double[][]> fit(PairWindow pair) {
-    double[][] signals = {pair.first().primary(), pair.second().primary()};
-    double[][] products = new LaggedProducts(signals, ORDER, 1, pair.stretches()).products();
-    double[] scale = new double[2];
-    Arrays.setAll(scale, m -> Math.sqrt(Sums.product(signals[m], signals[m], pair.stretches())));
+    Moments whole = pair.shared(SlidingMoments.Rows.PRIMARIES);
+    double[] centres = new double[2 * (ORDER + 1)];
+    Arrays.setAll(centres, row -> whole.means()[row % 2]);
+    double[][] products = pair.shared(WITH_PAST).productsAbout(centres);
+    double[] scale = {Math.sqrt(whole.products()[0][0]), Math.sqrt(whole.products()[1][1])};
     double[][] past = new double[2 * ORDER][2 * ORDER];
     double[][] present = new double[2][2 * ORDER];
     for (int p = 0; p < products.length; p++) {
@@ -68,14 +68,8 @@ record PartialDirectedCoherence(Duration window) implements PairMetric {
         row[q - 2] = products[p][q] / (scale[p % 2] * scale[q % 2]);
       }
     }
-    return Covariance.factor(past, SINGULAR)
-        .map(
-            cholesky -> {
-              DecompositionSolver solver = cholesky.getSolver();
-              return Arrays.stream(present)
-                  .map(row -> solver.solve(new ArrayRealVector(row)).toArray())
-                  .toArray(double[][]::new);
-            });
+    return Optional.ofNullable(Cholesky.of(past, SINGULAR))
+        .map(factor -> new double[][] {factor.solve(present[0]), factor.solve(present[1])});
   }
 
   private static double outflow(double[][] weights, int source) {

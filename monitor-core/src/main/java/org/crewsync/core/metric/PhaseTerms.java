@@ -4,9 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One member's factors of the bicoherence's triple products, for one segment. A term of the pair is
- * the first member's {@code asFirst} times the second member's {@code asSecond}, element by
- * element. They have modulus 1, so floats are precise enough, and twice as many fit a vector
- * register.
+ * the first member's factor times the second member's. They have modulus 1, and are kept as 16-bit
+ * (real, imaginary) pairs, which costs a value about a millionth of itself.
  */
 final class PhaseTerms {
   static final int SEGMENT = 128;
@@ -22,17 +21,20 @@ final class PhaseTerms {
 
   private static final Spectrum.Transform TRANSFORM = Spectrum.Transform.hann(SEGMENT, HIGHEST_BIN);
 
-  final float[] asFirstRe;
-  final float[] asFirstIm;
-  final float[] asSecondRe;
-  final float[] asSecondIm;
+  static final int ONE = Short.MAX_VALUE;
+
+  final short[] asFirst;
+
+  /** Its pairwise dot product with the other's {@code asFirst} is the term's real part. */
+  final short[] asSecondForRe;
+
+  final short[] asSecondForIm;
   private int filled;
 
   private PhaseTerms(int channels) {
-    asFirstRe = new float[channels * PER_CHANNEL];
-    asFirstIm = new float[channels * PER_CHANNEL];
-    asSecondRe = new float[channels * PER_CHANNEL];
-    asSecondIm = new float[channels * PER_CHANNEL];
+    asFirst = new short[2 * channels * PER_CHANNEL];
+    asSecondForRe = new short[asFirst.length];
+    asSecondForIm = new short[asFirst.length];
   }
 
   static @Nullable PhaseTerms of(MemberWindow window, int from) {
@@ -60,28 +62,46 @@ final class PhaseTerms {
   }
 
   private void addChannel(double[] re, double[] im) {
+    short[] ownRe = new short[HIGHEST_BIN + 1];
+    short[] ownIm = new short[HIGHEST_BIN + 1];
+    for (int bin = LOWEST_BIN; bin <= HIGHEST_BIN; bin++) {
+      ownRe[bin] = fixed(re[bin]);
+      ownIm[bin] = fixed(im[bin]);
+    }
     for (int i = LOWEST_BIN; i <= HIGHEST_BIN - LOWEST_BIN; i++) {
       for (int j = LOWEST_BIN; i + j <= HIGHEST_BIN; j++) {
         int k = i + j;
-        // a(i) b(j) conj a(k), then a(i) b(j) conj b(k)
-        add(re[i] * re[k] + im[i] * im[k], im[i] * re[k] - re[i] * im[k], re[j], im[j]);
-        add(re[i], im[i], re[j] * re[k] + im[j] * im[k], im[j] * re[k] - re[j] * im[k]);
+        // a(i) conj a(k) times b(j), and a(j) times b(i) conj b(k)
+        short differenceRe = fixed(re[i] * re[k] + im[i] * im[k]);
+        short differenceIm = fixed(im[i] * re[k] - re[i] * im[k]);
+        addBothWays(differenceRe, differenceIm, ownRe[j], ownIm[j]);
         if (i <= j) {
-          // a(i) a(j) conj b(k), then b(i) b(j) conj a(k)
-          double productRe = re[i] * re[j] - im[i] * im[j];
-          double productIm = re[i] * im[j] + im[i] * re[j];
-          add(productRe, productIm, re[k], -im[k]);
-          add(re[k], -im[k], productRe, productIm);
+          // a(i) a(j) times conj b(k), and conj a(k) times b(i) b(j)
+          short sumRe = fixed(re[i] * re[j] - im[i] * im[j]);
+          short sumIm = fixed(re[i] * im[j] + im[i] * re[j]);
+          addBothWays(sumRe, sumIm, ownRe[k], (short) -ownIm[k]);
         }
       }
     }
   }
 
-  private void add(double firstRe, double firstIm, double secondRe, double secondIm) {
-    asFirstRe[filled] = (float) firstRe;
-    asFirstIm[filled] = (float) firstIm;
-    asSecondRe[filled] = (float) secondRe;
-    asSecondIm[filled] = (float) secondIm;
-    filled++;
+  private void addBothWays(short oneRe, short oneIm, short otherRe, short otherIm) {
+    add(oneRe, oneIm, otherRe, otherIm);
+    add(otherRe, otherIm, oneRe, oneIm);
+  }
+
+  private void add(short firstRe, short firstIm, short secondRe, short secondIm) {
+    int at = filled;
+    asFirst[at] = firstRe;
+    asFirst[at + 1] = firstIm;
+    asSecondForRe[at] = secondRe;
+    asSecondForRe[at + 1] = (short) -secondIm;
+    asSecondForIm[at] = secondIm;
+    asSecondForIm[at + 1] = secondRe;
+    filled = at + 2;
+  }
+
+  private static short fixed(double part) {
+    return (short) Math.rint(part * ONE);
   }
 }

@@ -46,6 +46,11 @@ final class Segments<T> {
     return results.get(index);
   }
 
+  /** How far this window is ahead of another. */
+  long segmentsAfter(Segments<T> other) {
+    return (start - other.start) / stride;
+  }
+
   private @Nullable T at(long position) {
     long offset = position - start;
     boolean known = offset >= 0 && offset % stride == 0 && offset / stride < count();

@@ -18,6 +18,10 @@ final class Spectrum {
     return re[bin] * re[bin] + im[bin] * im[bin];
   }
 
+  double norm() {
+    return Math.sqrt(Sums.product(re, 0, re, 0, re.length) + Sums.product(im, 0, im, 0, im.length));
+  }
+
   /** Takes segments of one length: each minus its mean, times a taper. */
   static final class Transform {
     private final double[] taper;
@@ -36,10 +40,10 @@ final class Spectrum {
     }
 
     Spectrum of(double[] signal, int from) {
-      double mean = Sums.total(signal, from, taper.length) / taper.length;
-      double[] work = new double[taper.length];
+      double[] work = Sums.lessFirst(signal, from, taper.length);
+      double mean = Sums.total(work, 0, work.length) / work.length;
       for (int i = 0; i < work.length; i++) {
-        work[i] = (signal[from + i] - mean) * taper[i];
+        work[i] = (work[i] - mean) * taper[i];
       }
       fft.realForward(work);
       Spectrum spectrum = new Spectrum(highestBin + 1);

@@ -1,6 +1,6 @@
 package org.crewsync.core.metric;
 
-import java.util.List;
+import java.util.Arrays;
 
 /** Long sums, each split four ways so that one addition need not wait for the last. */
 final class Sums {
@@ -42,11 +42,13 @@ final class Sums {
     return s0 + s1 + s2 + s3;
   }
 
-  static double product(double[] x, double[] y, List<Stretch> stretches) {
-    double sum = 0;
-    for (Stretch stretch : stretches) {
-      sum += product(x, stretch.from(), y, stretch.from(), stretch.length());
+  /** A copy less its first value, so that an offset costs no precision, and flat is exactly 0. */
+  static double[] lessFirst(double[] x, int from, int length) {
+    double[] copy = Arrays.copyOfRange(x, from, from + length);
+    double first = x[from];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] -= first;
     }
-    return sum;
+    return copy;
   }
 }

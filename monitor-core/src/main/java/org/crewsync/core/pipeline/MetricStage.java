@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.crewsync.core.metric.Estimate;
-import org.crewsync.core.metric.MemberMetric;
-import org.crewsync.core.metric.MemberWindow;
 import org.crewsync.core.metric.Metric;
-import org.crewsync.core.metric.PairMetric;
 import org.crewsync.core.metric.PairWindow;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
@@ -27,21 +26,20 @@ final class MetricStage {
     OptionalDouble index(Series series, double value);
   }
 
-  private record PairKey(int first, int second, List<String> channels, int window) {}
-
   private final boolean gating;
   private final List<MemberTrack> tracks;
   private final List<Layout> layouts;
   private final Layout shortest;
   private final Pipeline.Listener listener;
   private final Map<String, String> copies = new HashMap<>();
-  private final Map<PairKey, Optional<PairWindow>> pairs = new HashMap<>();
+  private final Windows windows;
 
   MetricStage(
       CrewPlan plan, List<Metric> metrics, List<MemberTrack> tracks, Pipeline.Listener listener) {
     this.gating = plan.settings().quality().enabled();
     this.tracks = tracks;
     this.listener = listener;
+    windows = new Windows(tracks);
     layouts = metrics.stream().map(metric -> Layout.of(metric, plan.members())).toList();
     shortest = Collections.min(layouts, Comparator.comparingInt(Layout::window));
   }
@@ -66,27 +64,53 @@ final class MetricStage {
    * @param inPhase samples since the phase began
    */
   List<Reading> read(long inRun, long inPhase, Indexer indexer) {
+    windows.nextUpdate();
     findCopies(inRun);
+    List<Layout> due = layouts.stream().filter(layout -> inRun >= layout.window()).toList();
+    Iterator<Measurement> measurements = measure(due).iterator();
     List<Reading> readings = new ArrayList<>();
-    for (Layout layout : layouts) {
-      if (inRun >= layout.window()) {
-        boolean withinPhase = inPhase >= layout.window();
-        List<Reading> measured =
-            layout.measured().stream()
-                .map(one -> reading(one.series(), estimate(layout, one), withinPhase, indexer))
-                .toList();
-        layout
-            .means()
-            .forEach(
-                (series, parts) ->
-                    readings.add(
-                        Aggregate.of(
-                            series, parts.stream().map(measured::get).toList(), withinPhase)));
-        readings.addAll(measured);
+    for (Layout layout : due) {
+      boolean withinPhase = inPhase >= layout.window();
+      List<Reading> measured = new ArrayList<>();
+      for (Layout.Measured one : layout.measured()) {
+        Measurement measurement = measurements.next();
+        if (measurement.fault().isPresent()) {
+          windows.forgetSums();
+          listener.onFault(one.series().metric(), measurement.fault().get());
+        }
+        measured.add(reading(one.series(), measurement.estimate(), withinPhase, indexer));
+      }
+      layout
+          .means()
+          .forEach(
+              (series, parts) ->
+                  readings.add(
+                      Aggregate.of(
+                          series, parts.stream().map(measured::get).toList(), withinPhase)));
+      readings.addAll(measured);
+    }
+    return readings;
+  }
+
+  /** In the order of the layouts' series. A pair's metrics share sums, and so stay together. */
+  private List<Measurement> measure(List<Layout> due) {
+    List<Measurement> all = new ArrayList<>();
+    Map<Integer, List<Measurement>> bySeats = new LinkedHashMap<>();
+    for (Layout layout : due) {
+      for (Layout.Measured one : layout.measured()) {
+        boolean copied =
+            copies.containsKey(tracks.get(one.from()).id())
+                || copies.containsKey(tracks.get(one.to()).id());
+        Measurement measurement =
+            copied ? Measurement.none() : Measurement.of(layout, one, windows);
+        all.add(measurement);
+        bySeats
+            .computeIfAbsent((1 << one.from()) | (1 << one.to()), seats -> new ArrayList<>())
+            .add(measurement);
       }
     }
-    pairs.clear();
-    return readings;
+    Measurement.takeAll(List.copyOf(bySeats.values()));
+    return all;
   }
 
   /** Nobody can tell whose the signal is, so neither seat has values. */
@@ -97,58 +121,12 @@ final class MetricStage {
     }
     for (int a = 0; a < tracks.size(); a++) {
       for (int b = a + 1; b < tracks.size(); b++) {
-        PairKey key = new PairKey(a, b, shortest.metric().channels(), shortest.window());
-        if (pairs.computeIfAbsent(key, this::usableWindow).filter(PairWindow::isCopy).isPresent()) {
+        if (windows.pair(a, b, shortest).filter(PairWindow::isCopy).isPresent()) {
           copies.put(tracks.get(a).id(), tracks.get(b).id());
           copies.put(tracks.get(b).id(), tracks.get(a).id());
         }
       }
     }
-  }
-
-  private Estimate estimate(Layout layout, Layout.Measured one) {
-    if (copies.containsKey(tracks.get(one.from()).id())
-        || copies.containsKey(tracks.get(one.to()).id())) {
-      return Estimate.NONE;
-    }
-    List<String> channels = layout.metric().channels();
-    try {
-      if (layout.metric() instanceof MemberMetric metric) {
-        return tracks
-            .get(one.from())
-            .window(channels, layout.window())
-            .map(
-                window -> metric.estimate(window).atBest(Quality.ofUsable(window.usableFraction())))
-            .orElse(Estimate.NONE);
-      }
-      PairKey key =
-          new PairKey(
-              Math.min(one.from(), one.to()),
-              Math.max(one.from(), one.to()),
-              channels,
-              layout.window());
-      return pairs
-          .computeIfAbsent(key, this::usableWindow)
-          .map(window -> one.from() < one.to() ? window : window.reversed())
-          .map(
-              window ->
-                  ((PairMetric) layout.metric())
-                      .estimate(window)
-                      .atBest(Quality.ofUsable(window.usableFraction())))
-          .orElse(Estimate.NONE);
-    } catch (RuntimeException fault) {
-      listener.onFault(one.series().metric(), fault);
-      return Estimate.NONE;
-    }
-  }
-
-  private Optional<PairWindow> usableWindow(PairKey key) {
-    Optional<MemberWindow> second = tracks.get(key.second()).window(key.channels(), key.window());
-    return tracks
-        .get(key.first())
-        .window(key.channels(), key.window())
-        .flatMap(first -> second.map(other -> new PairWindow(first, other)))
-        .filter(pair -> Quality.ofUsable(pair.usableFraction()) != Quality.BAD);
   }
 
   private static Reading reading(

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -111,8 +112,14 @@ class ClosedFormsTest {
     usable.set(0, 300);
     random.ints(4, 0, 300).forEach(usable::clear);
 
+    MemberWindow[] members = new MemberWindow[2];
+    Arrays.setAll(
+        members, m -> new MemberWindow(900, new double[][] {channels[m]}, usable, Map.of(), null));
+
     double[][] products =
-        new LaggedProducts(channels, lags, spacing, Stretch.of(usable)).products();
+        new PairWindow(members[0], members[1])
+            .shared(new SlidingMoments.Rows(false, lags, spacing))
+            .productsAbout(new double[2 * (lags + 1)]);
 
     for (int p = 0; p < products.length; p++) {
       for (int q = 0; q < products.length; q++) {

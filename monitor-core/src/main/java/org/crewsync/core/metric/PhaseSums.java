@@ -1,0 +1,108 @@
+package org.crewsync.core.metric;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sums of a pair's {@link PhaseTerms} over a window's segments, at each circular shift of the
+ * second member. From one window to the next, only the terms that leave or enter are computed. The
+ * sums are integers, so taking a term out undoes it exactly, and no error builds up.
+ */
+final class PhaseSums {
+  /** Shift 0 is the signals as they were. */
+  static final int SHIFTS = 19;
+
+  /** A product is below 2³⁰, and the longest window has 479 segments. */
+  private static final int HEADROOM_BITS = 8;
+
+  private static final double ONE = (double) PhaseTerms.ONE * PhaseTerms.ONE / (1 << HEADROOM_BITS);
+
+  private record Window(Segments<PhaseTerms> first, Segments<PhaseTerms> second) {
+    @Nullable PhaseTerms partner(int segment, int shift) {
+      int count = second.count();
+      return second.get((segment + shift * count / (SHIFTS + 1)) % count);
+    }
+
+    /** Whether the two segments are multiplied here too. */
+    @SuppressWarnings("ReferenceEquality") // A segment is computed once, and then handed on.
+    boolean has(long segment, int shift, PhaseTerms a, PhaseTerms b) {
+      return segment >= 0
+          && segment < first.count()
+          && first.get((int) segment) == a
+          && partner((int) segment, shift) == b;
+    }
+  }
+
+  private final int[][] re;
+  private final int[][] im;
+  private final int[] used = new int[SHIFTS + 1];
+  private @Nullable Window window;
+
+  PhaseSums(int terms) {
+    re = new int[SHIFTS + 1][terms];
+    im = new int[SHIFTS + 1][terms];
+  }
+
+  void moveTo(Segments<PhaseTerms> first, Segments<PhaseTerms> second) {
+    Window next = new Window(first, second);
+    if (window != null) {
+      applyDifference(window, next, false);
+    }
+    applyDifference(next, window, true);
+    window = next;
+  }
+
+  /** How many segments are in the sums of a shift. */
+  int used(int shift) {
+    return used[shift];
+  }
+
+  /** With R = |sum|² / segments for each term, the root of the mean of R² / 2. */
+  double strength(int shift) {
+    int[] real = re[shift];
+    int[] imaginary = im[shift];
+    double sum = 0;
+    for (int k = 0; k < real.length; k++) {
+      double power = (double) real[k] * real[k] + (double) imaginary[k] * imaginary[k];
+      sum += power * power;
+    }
+    return Math.sqrt(sum / real.length / 2) / (ONE * ONE) / used[shift];
+  }
+
+  /** Adds or subtracts the terms that one window has and the other lacks. */
+  private void applyDifference(Window one, @Nullable Window other, boolean add) {
+    long offset = other == null ? 0 : one.first.segmentsAfter(other.first);
+    for (int shift = 0; shift <= SHIFTS; shift++) {
+      for (int segment = 0; segment < one.first.count(); segment++) {
+        PhaseTerms a = one.first.get(segment);
+        PhaseTerms b = one.partner(segment, shift);
+        if (a == null || b == null || (other != null && other.has(segment + offset, shift, a, b))) {
+          continue;
+        }
+        if (add) {
+          add(a.asFirst, b.asSecondForRe, re[shift]);
+          add(a.asFirst, b.asSecondForIm, im[shift]);
+        } else {
+          subtract(a.asFirst, b.asSecondForRe, re[shift]);
+          subtract(a.asFirst, b.asSecondForIm, im[shift]);
+        }
+        used[shift] += add ? 1 : -1;
+      }
+    }
+  }
+
+  /**
+   * HotSpot turns exactly this shape into a vector multiply-add of 16-bit pairs. With two stores or
+   * two products in one loop it does not, and takes ten times as long.
+   */
+  private static void add(short[] a, short[] b, int[] sums) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += (a[2 * k] * b[2 * k] + a[2 * k + 1] * b[2 * k + 1]) >> HEADROOM_BITS;
+    }
+  }
+
+  private static void subtract(short[] a, short[] b, int[] sums) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] -= (a[2 * k] * b[2 * k] + a[2 * k + 1] * b[2 * k + 1]) >> HEADROOM_BITS;
+    }
+  }
+}
