@@ -34,11 +34,11 @@ final class Artefacts {
     return 50 * seconds + 0.4 * Sine.ofTurns(seconds / 83);
   }
 
-  void addTo(double seconds, double[] channels) {
+  void addTo(double seconds, double mainsTurns, double[] channels) {
     double blink = blinks.at(seconds);
     double tension = muscle.at(seconds);
     double movement = movements.at(seconds);
-    double mains = Sine.ofTurns(mainsTurns(seconds) + humLagTurns);
+    double mains = Sine.ofTurns(mainsTurns + humLagTurns);
     for (int c = 0; c < channels.length; c++) {
       channels[c] += blink * blinkShare[c] + movement + mains * hum[c];
       if (tension > 0) {

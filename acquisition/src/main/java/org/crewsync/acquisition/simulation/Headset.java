@@ -36,11 +36,11 @@ final class Headset {
     firstFloating = mishaps.contains(Mishap.FLOATING) ? 0 : offsets.length - loose;
   }
 
-  void record(double seconds, double[] channels) {
+  void record(double mainsTurns, double[] channels) {
     for (int c = firstFloating; c < channels.length; c++) {
       channels[c] =
           FLOATING_DRIFT_MICROVOLTS * drift[c].next()
-              + FLOATING_HUM_MICROVOLTS * Sine.ofTurns(Artefacts.mainsTurns(seconds));
+              + FLOATING_HUM_MICROVOLTS * Sine.ofTurns(mainsTurns);
     }
     towardsRail = off ? Math.min(1, towardsRail + railStep) : Math.max(0, towardsRail - railStep);
     for (int c = 0; c < channels.length; c++) {

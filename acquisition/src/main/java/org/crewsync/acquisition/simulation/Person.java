@@ -37,7 +37,8 @@ final class Person {
   }
 
   /** The next samples in microvolts, by channel, all within one scene. */
-  double[][] next(long first, int count, Scene scene) {
+  double[][] next(long first, double[] seconds, double[] mainsTurns, Scene scene) {
+    int count = seconds.length;
     double[] channels = new double[settings.channels().size()];
     double[][] block = new double[channels.length][count];
     double strength = scene.activity() == Scene.Activity.REST ? 0 : settings.strength();
@@ -45,16 +46,16 @@ final class Person {
     headset.enter(scene, seat);
     for (int i = 0; i < count; i++) {
       long sample = first + i;
-      double seconds = (double) sample / settings.rate();
+
       double work = strength * task.next(sample, withCrew);
       background.next(sample, channels);
       for (int c = 0; c < channels.length; c++) {
         channels[c] = rmsMicrovolts * (channels[c] + work);
       }
       if (artefacts != null) {
-        artefacts.addTo(seconds, channels);
+        artefacts.addTo(seconds[i], mainsTurns[i], channels);
       }
-      headset.record(seconds, channels);
+      headset.record(mainsTurns[i], channels);
       for (int c = 0; c < channels.length; c++) {
         block[c][i] = channels[c];
       }

@@ -37,6 +37,8 @@ final class Responses implements TaskSignal {
   /** The half second to come, as a ring. */
   private final double[] ahead;
 
+  private int slot;
+
   Responses(Dice crew, Dice dice, int rateHz) {
     this.dice = dice;
     this.rateHz = rateHz;
@@ -61,21 +63,30 @@ final class Responses implements TaskSignal {
   public double next(long sample, boolean withCrew) {
     shared.play(sample, withCrew);
     own.play(sample, !withCrew);
-    int slot = (int) (sample % ahead.length);
     double value = ahead[slot];
     ahead[slot] = 0;
+    slot = after(slot);
     return value;
   }
 
   private void respond(long now, double eventSeconds) {
     double onset = eventSeconds + latencySeconds + JITTER_SECONDS * dice.noise();
     double size = 1 + SIZE_SPREAD * dice.noise();
+    int place = slot;
     for (long sample = now; sample < now + ahead.length; sample++) {
       long at = Math.round(((double) sample / rateHz - onset) / WAVE_SECONDS * wave.length);
-      if (at >= 0 && at < wave.length) {
-        ahead[(int) (sample % ahead.length)] += size * wave[(int) at];
+      if (at >= wave.length) {
+        return;
       }
+      if (at >= 0) {
+        ahead[place] += size * wave[(int) at];
+      }
+      place = after(place);
     }
+  }
+
+  private int after(int place) {
+    return place + 1 == ahead.length ? 0 : place + 1;
   }
 
   /** A Gaussian of unit area, so that weights which sum to zero give a wave without a mean. */

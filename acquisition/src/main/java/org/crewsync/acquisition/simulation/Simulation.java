@@ -2,7 +2,6 @@ package org.crewsync.acquisition.simulation;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -51,7 +50,11 @@ public final class Simulation implements CrewFeed {
     long first = delivered;
     long end = Math.min(first + settings.rate() / 4, Math.min(samples, sampleAt(scene.to())));
     double[] stamps = new double[(int) (end - first)];
-    Arrays.setAll(stamps, i -> (double) (first + i) / settings.rate());
+    double[] mainsTurns = new double[stamps.length];
+    for (int i = 0; i < stamps.length; i++) {
+      stamps[i] = (double) (first + i) / settings.rate();
+      mainsTurns[i] = Artefacts.mainsTurns(stamps[i]);
+    }
     for (Person person : people) {
       String seat = person.seat();
       if (first == 0) {
@@ -59,7 +62,7 @@ public final class Simulation implements CrewFeed {
             new StreamInfo("simulated " + seat, settings.channels(), settings.rate());
         sink.accept(seat, new SourceEvent.Opened(stream));
       }
-      double[][] microvolts = person.next(first, stamps.length, scene);
+      double[][] microvolts = person.next(first, stamps, mainsTurns, scene);
       if (!scene.mishapsOf(seat).contains(Scene.Mishap.SILENT)) {
         sink.accept(seat, new SourceEvent.Samples(new SampleBlock(stamps, microvolts)));
       }

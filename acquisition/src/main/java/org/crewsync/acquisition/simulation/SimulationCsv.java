@@ -2,11 +2,14 @@ package org.crewsync.acquisition.simulation;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a simulation as a crew CSV: seconds, then microvolts under MEMBER.CHANNEL headings. */
 public final class SimulationCsv {
@@ -29,16 +32,18 @@ public final class SimulationCsv {
     text.append('\n');
     Simulation simulation = Simulation.of(settings);
     Map<String, SampleBlock> slice = new HashMap<>();
+    int channels = settings.channels().size();
     long first = 0;
     for (OptionalDouble end = next(simulation, slice);
         end.isPresent();
         end = next(simulation, slice)) {
       int rows = (int) (Math.round(end.getAsDouble() * settings.rate()) - first);
+      List<@Nullable SampleBlock> blocks = new ArrayList<>();
+      settings.seats().forEach(seat -> blocks.add(slice.get(seat)));
       for (int row = 0; row < rows; row++) {
         appendFixed(text, (double) (first + row) / settings.rate(), TIME_PARTS);
-        for (String seat : settings.seats()) {
-          SampleBlock block = slice.get(seat);
-          for (int c = 0; c < settings.channels().size(); c++) {
+        for (@Nullable SampleBlock block : blocks) {
+          for (int c = 0; c < channels; c++) {
             text.append(',');
             if (block != null) {
               appendFixed(text, block.microvolts()[c][row], MICROVOLT_PARTS);
