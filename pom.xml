@@ -28,6 +28,7 @@
     <module>opcua-gateway</module>
     <module>console</module>
     <module>daemon</module>
+    <module>distribution</module>
     <module>benchmarks</module>
   </modules>
 
@@ -57,6 +58,13 @@
         <groupId>com.github.wendykierp</groupId>
         <artifactId>JTransforms</artifactId>
         <version>3.2</version>
+        <exclusions>
+          <!-- JLargeArrays needs it only for its own tests. -->
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -147,6 +155,13 @@
         <groupId>io.javalin</groupId>
         <artifactId>javalin</artifactId>
         <version>7.3.0</version>
+        <exclusions>
+          <!-- It and all that it brings are for deploying WAR files. -->
+          <exclusion>
+            <groupId>org.eclipse.jetty.ee10</groupId>
+            <artifactId>jetty-ee10-annotations</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.bouncycastle</groupId>

@@ -86,8 +86,7 @@ public final class Main {
       }
       return commands.execute(args);
     } catch (OutOfMemoryError full) {
-      err.println("crewsync: out of memory; allow more with JAVA_OPTS=-Xmx1g");
-      return FAILURE;
+      return onOutOfMemory(err);
     } finally {
       out.flush();
       err.flush();
@@ -118,8 +117,20 @@ public final class Main {
     return BAD_INPUT;
   }
 
+  /** For commands that end by themselves. The launchers have Java end a daemon at once. */
+  private static int onOutOfMemory(PrintWriter err) {
+    long gigabytes = (long) Math.ceil(2.0 * Runtime.getRuntime().maxMemory() / (1 << 30));
+    err.println("crewsync: out of memory; allow more with JAVA_OPTS=-Xmx" + gigabytes + "g");
+    return FAILURE;
+  }
+
   private static int onFailure(Exception fault, PrintWriter err) {
     LoggerFactory.getLogger(Main.class).debug("The command failed", fault);
+    for (Throwable link = fault; link != null; link = link.getCause()) {
+      if (link instanceof OutOfMemoryError) {
+        return onOutOfMemory(err);
+      }
+    }
     Throwable cause =
         fault instanceof UncheckedIOException wrapped ? requireNonNull(wrapped.getCause()) : fault;
     boolean explained =
