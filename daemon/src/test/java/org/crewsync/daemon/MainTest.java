@@ -30,7 +30,8 @@ class MainTest {
     int status = Main.run(new PrintWriter(starved), new PrintWriter(err), "check", config);
 
     assertThat(status).isEqualTo(1);
-    assertThat(err.toString()).startsWith("crewsync: out of memory; allow more with JAVA_OPTS=-Xmx");
+    assertThat(err.toString())
+        .startsWith("crewsync: out of memory; allow more with JAVA_OPTS=-Xmx");
     long gigabytes = Long.parseLong(err.toString().replaceAll("\\D", ""));
     assertThat(gigabytes << 30).isGreaterThan(Runtime.getRuntime().maxMemory());
   }

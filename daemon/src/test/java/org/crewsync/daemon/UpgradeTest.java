@@ -80,11 +80,13 @@ class UpgradeTest {
 
   private static HttpRequest.Builder request(Daemon daemon, String route, String logIn) {
     return HttpRequest.newBuilder(URI.create(daemon.addresses().get("Console")).resolve(route))
-        .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(logIn.getBytes(UTF_8)));
+        .header(
+            "Authorization", "Basic " + Base64.getEncoder().encodeToString(logIn.getBytes(UTF_8)));
   }
 
   private static JsonNode send(HttpRequest.Builder request) throws Exception {
-    HttpResponse<String> answer = HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
+    HttpResponse<String> answer =
+        HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
     assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
     return new ObjectMapper().readTree(answer.body());
   }
@@ -148,9 +150,12 @@ class UpgradeTest {
   @Test
   void newValuesAreDividedByTheOldBaseline() throws Exception {
     try (Daemon daemon = start(configureAsBefore())) {
-      send(request(daemon, "/api/v1/crews/unit1/actions", "lead:lead-password")
-          .header("Content-Type", "application/json")
-          .POST(HttpRequest.BodyPublishers.ofString("{\"action\": \"resume\", \"member\": \"to\"}")));
+      send(
+          request(daemon, "/api/v1/crews/unit1/actions", "lead:lead-password")
+              .header("Content-Type", "application/json")
+              .POST(
+                  HttpRequest.BodyPublishers.ofString(
+                      "{\"action\": \"resume\", \"member\": \"to\"}")));
     }
     Path config =
         configure(
