@@ -6,13 +6,16 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The page's files, from the class path. They hold no data, so they need no log-in. */
 final class Assets {
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final String UPLOT =
+      "/META-INF/resources/webjars/uplot/" + uplotVersion() + "/dist/";
   private static final Map<String, String> VENDOR =
       Map.of(
           "vendor/uplot.js", UPLOT + "uPlot.esm.js", "vendor/uplot.css", UPLOT + "uPlot.min.css");
@@ -45,6 +48,17 @@ final class Assets {
         throw notFound();
       }
       http.contentType(type + "; charset=utf-8").result(in.readAllBytes());
+    }
+  }
+
+  private static String uplotVersion() {
+    try (InputStream in =
+        Assets.class.getResourceAsStream("/META-INF/maven/org.webjars.npm/uplot/pom.properties")) {
+      Properties jar = new Properties();
+      jar.load(requireNonNull(in));
+      return requireNonNull(jar.getProperty("version"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
+import org.crewsync.core.OwnerOnly;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -80,20 +81,14 @@ final class DataDirectory implements AutoCloseable {
   /** Creates an empty file for the owner alone, unless it exists. */
   static Path createPrivate(Path file) throws IOException {
     if (Files.notExists(file)) {
-      if (isPosix(file)) {
-        Files.createFile(
-            file,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-      } else {
-        Files.createFile(file);
-      }
+      Files.createFile(file, OwnerOnly.file(file));
     }
     return file;
   }
 
   static void create(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
+      Files.createDirectories(folder, OwnerOnly.folder(folder));
     }
     if (!isPosix(folder) || OWNER_ONLY.containsAll(Files.getPosixFilePermissions(folder))) {
       return;

@@ -3,7 +3,6 @@ package org.crewsync.opcua;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -83,14 +82,14 @@ final class CrewNodes {
   private void showMember(MemberStatus member, CrewView view) {
     String path = crew + "/" + member.id() + "/";
     boolean stalled = view.state() == CrewState.STALLED;
-    boolean silent = member.silence().compareTo(Duration.ofSeconds(1)) > 0;
+
     for (Tag<MemberStatus> tag : Tags.MEMBER) {
       space.setState(path + tag.name(), unless(stalled, tag.value().apply(member), view.time()));
     }
     for (Tag<ClockStatus> tag : Tags.CLOCK) {
       space.setState(
           path + tag.name(),
-          unless(stalled || silent, tag.value().apply(member.clock()), view.time()));
+          unless(stalled || member.isSilent(), tag.value().apply(member.clock()), view.time()));
     }
   }
 

@@ -7,13 +7,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.crewsync.core.OwnerOnly;
 import org.jspecify.annotations.Nullable;
 
 /** One file being written. Each record goes to the system at once, so a kill leaves it whole. */
@@ -32,12 +31,12 @@ final class BdfWriter implements AutoCloseable {
     this.tag = tag;
     this.labels = labels;
     this.scales = scales;
-    Files.createDirectories(path.getParent(), ownerOnly(path, "rwx------"));
+    Files.createDirectories(path.getParent(), OwnerOnly.folder(path));
     file =
         FileChannel.open(
             path,
             Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
-            ownerOnly(path, "rw-------"));
+            OwnerOnly.file(path));
   }
 
   /** Whether the step continues this file, and fits its channels and their scales. */
@@ -101,13 +100,5 @@ final class BdfWriter implements AutoCloseable {
 
   private long end() {
     return BdfLayout.headerBytes(labels.size()) + records * BdfLayout.recordBytes(labels.size());
-  }
-
-  private static FileAttribute<?>[] ownerOnly(Path path, String permissions) {
-    return path.getFileSystem().supportedFileAttributeViews().contains("posix")
-        ? new FileAttribute<?>[] {
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
-        }
-        : new FileAttribute<?>[0];
   }
 }

@@ -24,20 +24,25 @@ public record MemberStatus(
     ClockStatus clock,
     OptionalDouble battery) {
 
+  private static final Duration LOST_AFTER = Duration.ofSeconds(1);
+
   public MemberStatus {
     channels = List.copyOf(channels);
   }
 
+  /** Whether the source counts as lost: no sample has come for over a second. */
+  public boolean isSilent() {
+    return silence.compareTo(LOST_AFTER) > 0;
+  }
+
   /** Bad at once when the source falls silent, else by the usable fraction. */
   public Quality quality() {
-    return paused || silence.compareTo(Duration.ofSeconds(1)) > 0
-        ? Quality.BAD
-        : Quality.ofUsable(usable);
+    return paused || isSilent() ? Quality.BAD : Quality.ofUsable(usable);
   }
 
   /** For showing: what is measured on arriving samples is not known while none arrive. */
   public MemberStatus asOfNow() {
-    return silence.compareTo(Duration.ofSeconds(1)) > 0 ? unmeasured(usable, problem) : this;
+    return isSilent() ? unmeasured(usable, problem) : this;
   }
 
   /** The same with no clock figures or battery. */

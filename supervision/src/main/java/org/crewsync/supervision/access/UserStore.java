@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.crewsync.core.InputException;
+import org.crewsync.core.OwnerOnly;
 import org.crewsync.core.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -152,7 +153,9 @@ public final class UserStore {
   private synchronized boolean change(Predicate<Map<String, User>> edit) {
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
     try {
-      createPrivate(folder);
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder, OwnerOnly.folder(folder));
+      }
       try (FileChannel lock =
           FileChannel.open(
               folder.resolve("users.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
@@ -178,16 +181,6 @@ public final class UserStore {
       }
     } catch (IOException e) {
       throw InputException.of(file, e);
-    }
-  }
-
-  private static void createPrivate(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-      if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(
-            folder, java.nio.file.attribute.PosixFilePermissions.fromString("rwx------"));
-      }
     }
   }
 }
