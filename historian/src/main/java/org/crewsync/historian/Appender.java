@@ -3,6 +3,8 @@ package org.crewsync.historian;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
@@ -14,6 +16,9 @@ import org.crewsync.core.series.Update;
 final class Appender {
   private static final String FROM_PIPELINE = "user = '' AND kind <> 'audit'";
 
+  private record Moment(long millis, String crew, long runStart) {}
+
+  private final Set<Moment> unreached = new HashSet<>();
   private final Sql sql;
   private final long nowMillis;
   private long nextSeq;
@@ -105,15 +110,17 @@ final class Appender {
     String sameTags =
         "time = ?3 AND crew = ?4 AND kind = ?6 AND name = ?7 AND scope = ?8 AND state = ?9";
     long earlier =
-        sql.number(
-            "SELECT seq FROM event WHERE "
-                + sameTags
-                + " AND elapsed = ?5 AND user = ?10 AND comment = ?11 AND "
-                + FROM_PIPELINE
-                + " AND seq < "
-                + runStart(event.crew())
-                + " ORDER BY ordinal LIMIT 1",
-            row);
+        !earlierRunsReach(event)
+            ? 0
+            : sql.number(
+                "SELECT seq FROM event WHERE "
+                    + sameTags
+                    + " AND elapsed = ?5 AND user = ?10 AND comment = ?11 AND "
+                    + FROM_PIPELINE
+                    + " AND seq < "
+                    + runStart(event.crew())
+                    + " ORDER BY ordinal LIMIT 1",
+                row);
     if (earlier != 0) {
       sql.change("UPDATE event SET seq = ?, stored = ? WHERE seq = ?", seq, nowMillis, earlier);
       forgetRefusal(earlier);
@@ -122,10 +129,25 @@ final class Appender {
     sql.change(
         "INSERT INTO event VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11,"
             + " (SELECT coalesce(max(ordinal) + 1, 0) FROM event WHERE time = ?3 AND crew = ?4),"
-            + " (SELECT coalesce(max(repeat) + 1, 0) FROM event WHERE "
+            + " coalesce((SELECT repeat + 1 FROM event WHERE "
             + sameTags
-            + "))",
+            + " ORDER BY ordinal DESC LIMIT 1), 0))",
         row);
+  }
+
+  /** Remembered, so that a flood of markers in one millisecond is not searched anew for each. */
+  private boolean earlierRunsReach(CrewEvent event) throws SQLException {
+    Moment moment = new Moment(event.time().toEpochMilli(), event.crew(), runStart(event.crew()));
+    if (!unreached.contains(moment)
+        && sql.number(
+                "SELECT 1 FROM event WHERE time = ? AND crew = ? AND +seq < ? LIMIT 1",
+                moment.millis(),
+                moment.crew(),
+                moment.runStart())
+            == 0) {
+      unreached.add(moment);
+    }
+    return !unreached.contains(moment);
   }
 
   private void supersede(Frames.Frame old, Update update) throws SQLException {

@@ -85,14 +85,30 @@ final class Eraser {
         "DELETE FROM set_aside WHERE seq NOT IN (SELECT seq FROM frame UNION ALL SELECT seq FROM event)");
     sql.change("DELETE FROM layout WHERE id NOT IN (SELECT layout FROM frame)");
 
+    for (Erasure erasure : inInfluxDb(selection)) {
+      Erasure.queue(
+          sql, erasure.measurement(), erasure.tags(), erasure.firstMillis(), erasure.lastMillis());
+    }
+  }
+
+  /** The deletions that take a selection from InfluxDB. */
+  static List<Erasure> inInfluxDb(Selection selection) {
+    Query period = selection.query();
     List<String> tags = new ArrayList<>();
     selection.crew().ifPresent(id -> tags.add(InfluxText.tagIs("crew", id)));
     selection.member().ifPresent(id -> tags.add("\"scope\" =~ /(^|[+>])" + id + "($|[+>])/"));
-    Erasure.queue(
-        sql, Points.INDEX, String.join(" AND ", tags), query.firstMillis(), query.lastMillis());
+    Erasure values =
+        new Erasure(
+            0, Points.INDEX, String.join(" AND ", tags), period.firstMillis(), period.lastMillis());
     tags.add("(\"kind\" != 'audit' OR \"name\" != '" + AUDIT_NAME + "')");
-    Erasure.queue(
-        sql, Points.EVENT, String.join(" AND ", tags), query.firstMillis(), query.lastMillis());
+    return List.of(
+        values,
+        new Erasure(
+            0,
+            Points.EVENT,
+            String.join(" AND ", tags),
+            period.firstMillis(),
+            period.lastMillis()));
   }
 
   /** State has no time, so a period takes a baseline along only if it may have been made in it. */

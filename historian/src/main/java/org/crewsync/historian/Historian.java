@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -44,7 +45,7 @@ public final class Historian implements AutoCloseable {
     this.settings = settings;
     this.clock = clock;
     journal = new Journal(dataDir, clock, client == null ? "" : client.settings().target());
-    history = new JournalHistory(dataDir);
+    history = new JournalHistory(dataDir, journal::onUnreadable);
     queue = new WriteQueue(QUEUE_BYTES);
     forwarder = Optional.ofNullable(client).map(influx -> new Forwarder(journal, influx));
     writer =
@@ -59,7 +60,7 @@ public final class Historian implements AutoCloseable {
   /**
    * Opens or creates the journal. InfluxDB need not be up.
    *
-   * @param clock the wall clock, by which rows age
+   * @param clock by which rows age
    * @param environment gives environment variables, for passwords
    * @throws InputException if another daemon has the directory, the journal is of a newer version,
    *     or a password or certificate cannot be read
@@ -128,6 +129,14 @@ public final class Historian implements AutoCloseable {
     } catch (InputException unreadable) {
       return Optional.ofNullable(queue.latestState().get(key));
     }
+  }
+
+  /**
+   * The crew's keys that a purge has erased since the last call. From the purge until this call,
+   * texts for them are not stored.
+   */
+  public Set<String> takePurgedState(String crew) {
+    return queue.takePurged(crew + "/");
   }
 
   /** Cheap, and never waits for the disk or the network. */

@@ -69,6 +69,7 @@ final class Journal implements AutoCloseable {
   private boolean opened;
   private boolean closed;
   private volatile @Nullable Damage damage;
+  private volatile @Nullable Damage unreadable;
   private volatile Progress progress = new Progress(0, 0, 0, 0, 0, 0);
 
   /** The target names where rows are forwarded to, or is empty. A new one is sent everything. */
@@ -105,6 +106,25 @@ final class Journal implements AutoCloseable {
       recover(e);
       throw e;
     }
+  }
+
+  /** Makes the next transaction read the file. Pages kept in memory would hide damage to it. */
+  synchronized void forgetPages() throws SQLException {
+    if (connection != null) {
+      connection.script("PRAGMA shrink_memory");
+    }
+  }
+
+  /** A reader has met damage. Writing goes on in this file for as long as it can. */
+  void onUnreadable() {
+    unreadable =
+        new Damage(clock.instant(), "a part of " + file + " is damaged, and cannot be read");
+  }
+
+  /** The loss of a file, or damage within the present one, whichever was met last. */
+  @Nullable Damage latestHarm() {
+    Damage within = unreadable;
+    return within != null ? within : damage;
   }
 
   @Override
@@ -193,6 +213,7 @@ final class Journal implements AutoCloseable {
 
   private void report(String words) {
     damage = new Damage(clock.instant(), words);
+    unreadable = null;
     LOG.error("Storage: {}", words);
   }
 

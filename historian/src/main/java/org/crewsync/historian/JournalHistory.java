@@ -20,8 +20,14 @@ final class JournalHistory implements History {
   private static final int PAGE_ROWS = 128;
 
   private final Path file;
+  private final Runnable onDamage;
 
   JournalHistory(Path dataDir) {
+    this(dataDir, () -> {});
+  }
+
+  JournalHistory(Path dataDir, Runnable onDamage) {
+    this.onDamage = onDamage;
     file = DataDirectory.journal(dataDir);
   }
 
@@ -137,6 +143,9 @@ final class JournalHistory implements History {
     try (Sql sql = new Sql(file, true)) {
       return work.run(sql);
     } catch (SQLException e) {
+      if (Sql.isDamage(e)) {
+        onDamage.run();
+      }
       throw new InputException(file + " cannot be read: " + Sql.explain(e), e);
     }
   }

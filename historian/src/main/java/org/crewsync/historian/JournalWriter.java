@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.series.CrewEvent;
@@ -26,6 +26,11 @@ final class JournalWriter implements AutoCloseable {
   // A new journal works at once, but people must get to see that the old one was lost.
   private static final Duration DAMAGE_SHOWN = Duration.ofMinutes(10);
 
+  /**
+   * What the journal holds after a transaction: the latest damage that it tells of, and its keys.
+   */
+  private record Stored(Journal.@Nullable Damage damage, Set<String> stateKeys) {}
+
   private final Journal journal;
   private final WriteQueue queue;
   private final Retention retention;
@@ -34,6 +39,7 @@ final class JournalWriter implements AutoCloseable {
   private final Thread thread = new Thread(this::run, "historian-journal");
   private final Map<String, RunInfo> runs = new HashMap<>();
   private Journal.@Nullable Damage damageReported;
+  private Set<String> stateKeys = Set.of();
   private long lostReported;
   private long prunedNanos = System.nanoTime();
   private Instant lastSuccess;
@@ -53,7 +59,7 @@ final class JournalWriter implements AutoCloseable {
   /** Opens the journal. A disk that is full or a file that is damaged does not stop the start. */
   void start() {
     try {
-      journal.write(sql -> 0);
+      stateKeys = journal.write(JournalWriter::stateKeys);
     } catch (SQLException e) {
       if (!Sql.isDamage(e) || !store(List.of())) {
         failed(e);
@@ -68,7 +74,7 @@ final class JournalWriter implements AutoCloseable {
   }
 
   String problem() {
-    Journal.Damage damage = journal.damage();
+    Journal.Damage damage = journal.latestHarm();
     String failing = failure;
     if (!failing.isEmpty()) {
       return failing;
@@ -121,9 +127,9 @@ final class JournalWriter implements AutoCloseable {
   private boolean store(List<Batch> batches) {
     long lost = queue.lostPoints();
     try {
-      Optional<Journal.Damage> damage =
-          journal.write(sql -> append(new Appender(sql, clock.instant()), batches, lost));
-      damageReported = damage.orElse(null);
+      Stored stored = journal.write(sql -> append(sql, batches, lost));
+      damageReported = stored.damage();
+      stateKeys = stored.stateKeys();
     } catch (SQLException | InputException e) {
       failed(e);
       return false;
@@ -160,9 +166,8 @@ final class JournalWriter implements AutoCloseable {
     return true;
   }
 
-  /** Returns the latest damage that the journal now tells of. */
-  private Optional<Journal.Damage> append(Appender out, List<Batch> batches, long lost)
-      throws SQLException {
+  private Stored append(Sql sql, List<Batch> batches, long lost) throws SQLException {
+    Appender out = new Appender(sql, clock.instant());
     Journal.Damage damage = journal.damage();
     if (damage != null && !damage.equals(damageReported)) {
       out.event(Appender.audit("", damage.time(), "journal-replaced", "", damage.words()));
@@ -170,6 +175,10 @@ final class JournalWriter implements AutoCloseable {
         out.run(run);
       }
       appendState(out, queue.latestState());
+    } else {
+      // Nothing but a purge, which may run in another process, deletes state.
+      Set<String> left = stateKeys(sql);
+      stateKeys.stream().filter(key -> !left.contains(key)).forEach(queue::onPurged);
     }
     if (lost > lostReported) {
       out.event(
@@ -193,7 +202,11 @@ final class JournalWriter implements AutoCloseable {
       }
       appendState(out, batch.state());
     }
-    return Optional.ofNullable(damage);
+    return new Stored(damage, stateKeys(sql));
+  }
+
+  private static Set<String> stateKeys(Sql sql) throws SQLException {
+    return Set.copyOf(sql.list(row -> row.getString(1), "SELECT key FROM state"));
   }
 
   private static void appendState(Appender out, Map<String, String> state) throws SQLException {
@@ -208,6 +221,7 @@ final class JournalWriter implements AutoCloseable {
     }
     long start = System.nanoTime();
     try {
+      journal.forgetPages();
       boolean more = true;
       while (more && System.nanoTime() - start < TICK.toNanos() / 5) {
         more = journal.write(sql -> retention.step(sql, clock.instant()));

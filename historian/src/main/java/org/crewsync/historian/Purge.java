@@ -63,14 +63,50 @@ public final class Purge {
   public Outcome erase(Selection selection, String user) {
     InfluxSettings influx = settings.influxdb();
     try (InfluxClient client = influx == null ? null : new InfluxClient(influx, environment);
-        DataDirectory held = DataDirectory.claim(dataDir).orElse(null);
-        Sql sql = new Sql(file, false)) {
+        DataDirectory held = DataDirectory.claim(dataDir).orElse(null)) {
+      try {
+        return erase(selection, user, client, held == null);
+      } catch (SQLException e) {
+        String failure = file + " cannot be purged: " + Sql.explain(e);
+        if (client == null) {
+          throw new InputException(failure, e);
+        }
+        List<String> unfinished =
+            new ArrayList<>(
+                List.of(
+                    failure
+                        + ". Purge again once it can be used, since points in it may yet go to InfluxDB.",
+                    eraseDirectly(client, selection)));
+        unfinished.addAll(damagedCopies());
+        return new Outcome(new Count(0, 0), held == null, unfinished);
+      }
+    }
+  }
+
+  /** With no journal to queue the deletions in, they are tried once. Returns what came of it. */
+  private static String eraseDirectly(InfluxClient client, Selection selection) {
+    try {
+      for (Erasure erasure : Eraser.inInfluxDb(selection)) {
+        client.query(erasure.statement());
+      }
+    } catch (InfluxFailure e) {
+      if (e.kind() != InfluxFailure.Kind.NO_DATABASE) {
+        return client.describe(e) + ". The deletion there is not done, and not queued.";
+      }
+    }
+    return "InfluxDB has deleted the selection, but no audit event records that.";
+  }
+
+  private Outcome erase(
+      Selection selection, String user, @Nullable InfluxClient client, boolean daemonRunning)
+      throws SQLException {
+    try (Sql sql = new Sql(file, false)) {
       Schema.prepare(sql, file);
       long earlierErasures = sql.number("SELECT max(id) FROM erasure");
-      Count count = sql.writing(unused -> eraseRows(sql, selection, user, held == null));
+      Count count = sql.writing(unused -> eraseRows(sql, selection, user, daemonRunning));
       List<String> unfinished = new ArrayList<>();
       if (client != null) {
-        (held == null ? awaitDaemon(sql, client.settings().timeout()) : forward(client))
+        (daemonRunning ? awaitDaemon(sql, client.settings().timeout()) : forward(client))
             .ifPresent(unfinished::add);
       } else if (Erasure.next(sql).isPresent()) {
         unfinished.add(
@@ -87,9 +123,7 @@ public final class Purge {
               earlierErasures));
       scrub(sql).ifPresent(unfinished::add);
       unfinished.addAll(damagedCopies());
-      return new Outcome(count, held == null, unfinished);
-    } catch (SQLException e) {
-      throw new InputException(file + " cannot be purged: " + Sql.explain(e), e);
+      return new Outcome(count, daemonRunning, unfinished);
     }
   }
 

@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What waits in memory for the journal. When it is full, new updates are lost first, and events and
@@ -19,6 +22,7 @@ final class WriteQueue {
   private final long limitBytes;
   private final Deque<Batch> batches = new ArrayDeque<>();
   private final Map<String, String> latestState = new HashMap<>();
+  private final Set<String> purged = new HashSet<>();
   private long bytes;
   private long added;
   private long removed;
@@ -31,9 +35,10 @@ final class WriteQueue {
 
   /** Returns whether the whole batch was taken. */
   synchronized boolean add(Batch offered) {
-    // Unchanged state is not written again: that would bring a purged baseline back.
+    // Neither unchanged state nor state that was made before a purge may bring the purged back.
     Map<String, String> changed = new HashMap<>(offered.state());
     changed.entrySet().removeIf(entry -> entry.getValue().equals(latestState.get(entry.getKey())));
+    changed.keySet().removeAll(purged);
     boolean fits = bytes < limitBytes;
     Batch batch =
         new Batch(
@@ -88,6 +93,24 @@ final class WriteQueue {
 
   synchronized Map<String, String> latestState() {
     return Map.copyOf(latestState);
+  }
+
+  /** Drops a key's waiting texts, and takes no more until its owner has heard of the purge. */
+  synchronized void onPurged(String key) {
+    purged.add(key);
+    latestState.remove(key);
+    for (Batch batch : batches) {
+      bytes -= batch.bytes();
+      batch.state().remove(key);
+      bytes += batch.bytes();
+    }
+  }
+
+  synchronized Set<String> takePurged(String prefix) {
+    Set<String> keys =
+        purged.stream().filter(key -> key.startsWith(prefix)).collect(Collectors.toSet());
+    purged.removeAll(keys);
+    return keys;
   }
 
   synchronized long lostPoints() {

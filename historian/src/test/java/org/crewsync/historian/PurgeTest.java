@@ -156,6 +156,24 @@ class PurgeTest {
   }
 
   @Test
+  void influxDbIsPurgedThoughTheJournalIsDamaged() throws IOException {
+    filled().close();
+    Files.writeString(folder.resolve("journal.db"), "x".repeat(50_000));
+
+    Purge.Outcome outcome = purge(Instant.MIN, Instant.MAX, Optional.of("a"), ANY);
+
+    assertThat(outcome.unfinished())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("cannot be purged: the file is damaged"),
+            line -> assertThat(line).contains("InfluxDB has deleted"));
+    for (String measurement : List.of(Points.INDEX, Points.EVENT)) {
+      assertThat(server.query(folder.getFileName().toString(), "SELECT * FROM " + measurement))
+          .map(row -> row.get("crew"))
+          .containsOnly("b");
+    }
+  }
+
+  @Test
   void aCrewLeavesNoTraceButTheAuditEvents() throws IOException {
     filled().close();
 

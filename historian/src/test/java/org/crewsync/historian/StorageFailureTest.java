@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
-import org.crewsync.testkit.Prerequisites;
+import org.crewsync.testkit.Disk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,23 +36,11 @@ class StorageFailureTest {
   @TempDir Path folder;
   private final SettableClock clock = new SettableClock();
 
-  /** The kernel then refuses writes past that size, as it does on a full disk. */
-  private static void limitFileSize(String bytes) throws Exception {
-    Process prlimit =
-        new ProcessBuilder(
-                Prerequisites.program("prlimit").toString(),
-                "--pid",
-                "" + ProcessHandle.current().pid(),
-                "--fsize=" + bytes + ":")
-            .start();
-    assertThat(prlimit.waitFor()).isZero();
-  }
-
   @Test
   void aFullDiskIsReportedAndNothingIsLostWhenItHeals() throws Exception {
     try (Historian historian = open(folder, settings())) {
       record(historian, updates("a", 0, 10));
-      limitFileSize("600000");
+      Disk.fillAt(600_000);
       try {
         historian.record(updates("a", 10, 600), List.of(), Map.of("a/phase", "task")).join();
         assertThat(historian.health().storageProblem())
@@ -61,7 +49,7 @@ class StorageFailureTest {
         assertThat(historian.state("a/phase")).hasValue("task");
         assertThat(historian.awaitForwarded(Duration.ofMillis(1))).isFalse();
       } finally {
-        limitFileSize("unlimited");
+        Disk.free();
       }
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
       assertThat(historian.health().storageProblem()).isEmpty();
@@ -141,6 +129,23 @@ class StorageFailureTest {
       assertThat(storedEvents(historian.history()))
           .extracting(CrewEvent::name)
           .containsExactly("journal-replaced");
+      clock.advance(Duration.ofMinutes(11));
+      assertThat(historian.health().storageProblem()).isEmpty();
+    }
+  }
+
+  @Test
+  void damageThatOnlyAReaderMeetsIsReportedAndWritingGoesOn() throws Exception {
+    try (Historian historian = Historian.open(folder, settings(), clock, name -> null)) {
+      record(historian, updates("a", 0, 5));
+      tamper(folder, "UPDATE frame SET readings = x'00' WHERE seq = (SELECT min(seq) FROM frame)");
+      assertThat(historian.health().storageProblem()).isEmpty();
+
+      assertThatThrownBy(() -> storedUpdates(historian.history())).hasMessageContaining("damaged");
+
+      assertThat(historian.health().storageProblem()).contains("a part of", "is damaged");
+      record(historian, updates("a", 5, 6));
+      assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
       clock.advance(Duration.ofMinutes(11));
       assertThat(historian.health().storageProblem()).isEmpty();
     }

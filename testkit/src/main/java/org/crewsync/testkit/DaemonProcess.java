@@ -23,12 +23,23 @@ public final class DaemonProcess implements AutoCloseable {
 
   /** Starts {@code crewsync ARGUMENTS} in a folder, which also gets its output. */
   public DaemonProcess(Path folder, String... arguments) throws IOException {
+    this(folder, List.of(), 512, arguments);
+  }
+
+  /**
+   * The same with a cap on its heap.
+   *
+   * @param wrapper a command that runs the rest of its arguments, or nothing
+   */
+  public DaemonProcess(Path folder, List<String> wrapper, int heapMb, String... arguments)
+      throws IOException {
     out = Files.createTempFile(folder, "stdout", ".txt");
     err = Files.createTempFile(folder, "stderr", ".txt");
-    List<String> command = new ArrayList<>();
+    List<String> command = new ArrayList<>(wrapper);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // A killed process leaves its temporary files behind, so they go where the test cleans up.
-    command.addAll(List.of("-XX:+UseSerialGC", "-Xmx512m", "-Djava.io.tmpdir=" + folder));
+    command.addAll(
+        List.of("-XX:+UseSerialGC", "-Xmx" + heapMb + "m", "-Djava.io.tmpdir=" + folder));
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), "org.crewsync.daemon.Main"));
     command.addAll(List.of(arguments));

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -146,6 +147,15 @@ public final class Influxd implements AutoCloseable {
   /** Asks the server to end, as a service manager would, and waits for that. */
   public void stop() {
     end(Process::destroy);
+  }
+
+  /**
+   * Freezes the server or lets it go on. While it is frozen, connections are accepted and never
+   * answered.
+   */
+  public void setFrozen(boolean frozen) throws IOException {
+    String signal = "kill -" + (frozen ? "STOP " : "CONT ") + Objects.requireNonNull(process).pid();
+    new ProcessBuilder("sh", "-c", signal).start().onExit().join();
   }
 
   /** Ends the server with no warning. */
