@@ -17,7 +17,7 @@ import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 
-/** All of one crew's alarms. One thread owns it. */
+/** All of one crew's alarms. For one thread at a time. */
 public final class AlarmBoard {
   private final Consumer<AlarmChange> changes;
   private Map<AlarmId, AlarmPoint> points = new LinkedHashMap<>();
@@ -82,6 +82,15 @@ public final class AlarmBoard {
       point.expireShelf(longestShelf, now);
       if (point.alarm().rule().watch() instanceof Watch.OfSystem watch) {
         observeFault(point, faults.getOrDefault(watch.fault(), ""), now);
+      }
+    }
+  }
+
+  /** Judges a stall that has lasted so long. The crew's own time may stand still meanwhile. */
+  public void onStall(String cause, Duration lasted, Instant now) {
+    for (AlarmPoint point : points.values()) {
+      if (point.alarm().rule().watchesLateness()) {
+        point.observeLasting(cause, lasted, now);
       }
     }
   }

@@ -100,6 +100,14 @@ final class AlarmPoint {
     }
   }
 
+  /** Takes a fault that has been present for a known time. */
+  void observeLasting(String cause, Duration lasted, Instant now) {
+    if (!status.isActive() && lasted.compareTo(rule.raise().delay()) >= 0) {
+      pendingSince = now.minus(lasted);
+      observe(OptionalDouble.of(1), cause, now);
+    }
+  }
+
   /** The rule no longer applies: the alarm clears, still asks to be acknowledged, and disarms. */
   void standDown(String why, Instant now) {
     pendingSince = null;

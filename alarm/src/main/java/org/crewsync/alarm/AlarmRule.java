@@ -40,6 +40,11 @@ public record AlarmRule(
     }
   }
 
+  /** Whether this is the one alarm that is still judged while the pipeline has stalled. */
+  public boolean watchesLateness() {
+    return watch.equals(new Watch.OfSystem(SystemFault.PROCESSING_LATE));
+  }
+
   boolean appliesIn(String phase) {
     return phases.isEmpty() || phases.contains(phase);
   }

@@ -92,6 +92,28 @@ public record AlarmStatus(
     return new AlarmStatus(others, shelf, trip, lastAction, changed, revision, announced);
   }
 
+  /** The same with nothing left of an earlier status: neither its raising nor its action. */
+  public AlarmStatus without(AlarmStatus earlier) {
+    if (revision == earlier.revision) {
+      return new AlarmStatus(
+          Set.of(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Instant.EPOCH,
+          revision,
+          announced);
+    }
+    return new AlarmStatus(
+        flags,
+        shelf,
+        trip.filter(own -> earlier.trip.filter(old -> old.time().equals(own.time())).isEmpty()),
+        lastAction.equals(earlier.lastAction) ? Optional.empty() : lastAction,
+        changed,
+        revision,
+        announced);
+  }
+
   AlarmStatus withTrip(Trip latest) {
     return new AlarmStatus(
         flags, shelf, Optional.of(latest), lastAction, changed, revision, announced);

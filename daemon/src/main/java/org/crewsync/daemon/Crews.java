@@ -27,9 +27,13 @@ import org.crewsync.supervision.CrewInput;
 import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.SignalTap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Opens the inputs of a configuration's crews. */
 public final class Crews {
+  private static final Logger LOG = LoggerFactory.getLogger(Crews.class);
+
   private final ConfigSource source;
   private final Configuration config;
   private final HostClock clock;
@@ -99,6 +103,7 @@ public final class Crews {
   }
 
   private CrewRun run(CrewSetup setup, CrewInput input, List<String> sources) {
+    setup.warnings().forEach(warning -> LOG.warn("{}", warning));
     return new CrewRun(
         setup,
         input,

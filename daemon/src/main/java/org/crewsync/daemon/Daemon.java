@@ -1,7 +1,10 @@
 package org.crewsync.daemon;
 
-import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -9,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.console.Console;
@@ -39,13 +43,37 @@ public final class Daemon implements AutoCloseable {
 
   /** Starts everything that the configuration asks for, or nothing. */
   public Daemon(ConfigSource source, Configuration config) {
-    HostClock clock = HostClock.system();
+    this(
+        source,
+        config,
+        HostClock.system(),
+        () -> System.currentTimeMillis() / 1e3,
+        UnaryOperator.identity());
+  }
+
+  /**
+   * The same in a simulated world.
+   *
+   * @param clock times everything, also the age of stored rows, so that a step cannot expire them
+   * @param wall the system's clock, which is only watched for steps
+   * @param inputs may give each crew another input
+   */
+  public Daemon(
+      ConfigSource source,
+      Configuration config,
+      HostClock clock,
+      HostClock wall,
+      UnaryOperator<CrewRun> inputs) {
     try {
-      List<CrewRun> crews = new Crews(source, config, clock).open();
+      List<CrewRun> crews = new Crews(source, config, clock).open().stream().map(inputs).toList();
+      InstantSource time = () -> Instant.ofEpochMilli((long) (clock.seconds() * 1e3));
       historian =
           keep(
               Historian.open(
-                  config.dataDir(), config.historian(), Clock.systemUTC(), System::getenv));
+                  config.dataDir(),
+                  config.historian(),
+                  time.withZone(ZoneOffset.UTC),
+                  System::getenv));
       supervision = keep(new Supervision(crews, historian, new UserStore(config.dataDir()), clock));
 
       config.analysis().warnings().forEach(warning -> LOG.warn("{}", warning));
@@ -53,6 +81,7 @@ public final class Daemon implements AutoCloseable {
       startFeedback(source, config, clock);
       supervision.start();
       supervision.audit("start", true, "crewsync " + Version.number());
+      keep(new ClockWatch(clock, wall, supervision));
     } catch (RuntimeException fault) {
       close();
       throw fault;
@@ -67,7 +96,7 @@ public final class Daemon implements AutoCloseable {
               .endpointUrl());
     }
     if (config.web().enabled()) {
-      ReportWriter reports = new Reports(config, java.time.ZoneId.systemDefault())::write;
+      ReportWriter reports = new Reports(config, ZoneId.systemDefault())::write;
       addresses.put(
           "Console",
           keep(Console.start(

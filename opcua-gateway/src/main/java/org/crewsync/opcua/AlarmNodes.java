@@ -8,7 +8,6 @@ import org.crewsync.alarm.AlarmAction;
 import org.crewsync.alarm.AlarmId;
 import org.crewsync.core.series.Scope;
 import org.crewsync.supervision.Command;
-import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
 import org.eclipse.milo.opcua.sdk.server.model.objects.BaseEventTypeNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -56,8 +55,8 @@ final class AlarmNodes {
 
   void show(Alarm alarm, CrewView view, boolean byPerson) {
     shown = alarm;
-    // In a stall nobody is judging, so "not active" must not read as Good.
-    boolean stalled = view.state() == CrewState.STALLED;
+    // In a stall "not active" must not read as Good.
+    boolean stalled = !view.judges(alarm);
     for (Tag<Alarm> tag : Tags.ALARM) {
       Object value = tag.value().apply(alarm);
       Instant time = tag.name().equals("WorstValue") ? view.time() : alarm.status().changed();

@@ -5,7 +5,6 @@ import java.time.Instant;
 import org.crewsync.alarm.Alarm;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.alarm.Watch;
-import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
@@ -44,9 +43,7 @@ record Part9State(
     ByteString eventId = Part9EventId.of(path, alarm);
     NodeId input = NodeId.NULL_VALUE;
     StatusCode quality =
-        view.state() == CrewState.STALLED
-            ? new StatusCode(StatusCodes.Bad_NoCommunication)
-            : StatusCode.GOOD;
+        view.judges(alarm) ? StatusCode.GOOD : new StatusCode(StatusCodes.Bad_NoCommunication);
     if (alarm.rule().watch() instanceof Watch.OfSeries watch) {
       String watched = new SeriesNodes.Column(view.id(), watch.series(), watch.field()).path();
       input = space.id(watched);

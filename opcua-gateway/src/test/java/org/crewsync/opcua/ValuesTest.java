@@ -87,12 +87,21 @@ class ValuesTest {
       assertThat(hmi.value("unit1/ro/Quality")).isEqualTo("bad");
       assertThat(hmi.status("unit1/ro/Rate")).isEqualTo("Bad_NoCommunication");
 
+      Monitor events = new Monitor(hmi);
+      events.addEvents(Hmi.id("unit1"));
       rig.stall();
       await().atMost(Rig.PATIENCE).until(() -> hmi.value("unit1/State").equals("stalled"));
       assertThat(hmi.status("unit1/to+ss/bicoherence/Z")).isEqualTo("Bad_NoCommunication");
       assertThat(hmi.status("unit1/to/Quality")).isEqualTo("Bad_NoCommunication");
       assertThat(hmi.status("unit1/alarms/TeamworkDegraded/Active"))
           .isEqualTo("Uncertain_NoCommunicationLastUsableValue");
+      assertThat(hmi.status("unit1/UnacknowledgedAlarms"))
+          .isEqualTo("Uncertain_NoCommunicationLastUsableValue");
+      await()
+          .atMost(Rig.PATIENCE)
+          .until(() -> hmi.value("unit1/alarms/ProcessingLate/Active").equals(true));
+      assertThat(hmi.status("unit1/alarms/ProcessingLate/Active")).isEqualTo("Good");
+      assertThat(events.words()).contains("alarms/ProcessingLate active unacked retained");
       UInteger stopped = uint(rig.supervision.heartbeat());
       await()
           .atMost(Rig.PATIENCE)

@@ -1,10 +1,10 @@
 package org.crewsync.supervision;
 
-import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.crewsync.core.Ids;
 import org.crewsync.core.phase.Phases;
@@ -24,17 +24,35 @@ final class Assessment {
 
   private static final double CHANCE_BELOW_Z = 2;
 
-  /** A member silent for longer is lost, though the window still holds earlier signal. */
-  private static final Duration LOST_AFTER = Duration.ofSeconds(1);
+  private final boolean judgesCoupling;
+  private final Set<String> faultsSinceUpdate = new TreeSet<>();
+  private List<String> failingMetrics = List.of();
 
   private List<Reading> present = List.of();
   private boolean tooFewMembers;
   private boolean coupled;
 
+  Assessment(List<Series> series) {
+    judgesCoupling = series.contains(CREW_BICOHERENCE);
+  }
+
+  void onFault(String metric) {
+    faultsSinceUpdate.add(metric);
+  }
+
+  /** Those that threw at the latest update. */
+  List<String> failingMetrics() {
+    return failingMetrics;
+  }
+
   void onUpdate(Update update) {
+    failingMetrics = List.copyOf(faultsSinceUpdate);
+    faultsSinceUpdate.clear();
+    // A silent member is lost at once, though the window still holds earlier signal.
+
     Set<String> lost =
         update.members().stream()
-            .filter(member -> member.paused() || member.silence().compareTo(LOST_AFTER) > 0)
+            .filter(member -> member.paused() || member.isSilent())
             .map(MemberStatus::id)
             .collect(Collectors.toSet());
     tooFewMembers = update.members().size() - lost.size() < Ids.MIN_MEMBERS;
@@ -57,8 +75,10 @@ final class Assessment {
         present.stream().filter(reading -> reading.series().scope().equals(Scope.CREW)).toList();
     List<Reading> main =
         crew.stream().filter(reading -> reading.series().equals(CREW_BICOHERENCE)).toList();
+
     if (tooFewMembers
-        || (!crew.isEmpty()
+        || (failingMetrics.isEmpty()
+            && !crew.isEmpty()
             && (main.isEmpty() ? crew : main)
                 .stream().allMatch(reading -> reading.quality() == Quality.BAD))) {
       return CrewState.SIGNAL_LOST;
@@ -72,8 +92,11 @@ final class Assessment {
     if (degraded) {
       return CrewState.DEGRADED;
     }
-    if (crew.isEmpty()) {
+    if (judgesCoupling ? main.isEmpty() : present.isEmpty()) {
       return CrewState.STARTING;
+    }
+    if (!judgesCoupling || failingMetrics.contains(CREW_BICOHERENCE.metric())) {
+      return CrewState.NOT_ASSESSED;
     }
     return coupled ? CrewState.COUPLED : CrewState.NO_COUPLING_MEASURED;
   }

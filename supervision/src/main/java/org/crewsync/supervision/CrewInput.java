@@ -2,8 +2,10 @@ package org.crewsync.supervision;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.Source;
 import org.crewsync.core.InputException;
@@ -28,8 +30,12 @@ public abstract sealed class CrewInput implements AutoCloseable permits LiveInpu
     return new ReplayInput(feed, speed, Durations.seconds(skip));
   }
 
-  /** When the run starts, if the host's clock now says {@code now}. */
-  abstract Instant startFor(double now);
+  /**
+   * When the run starts, if the host's clock now says {@code now}.
+   *
+   * @param runsAfter gives the starts of the crew's stored runs that reach beyond a time
+   */
+  abstract Instant startFor(double now, Function<Instant, List<Instant>> runsAfter);
 
   /** Starts the flow. */
   abstract void begin(Inbox inbox, Instant start, double now);

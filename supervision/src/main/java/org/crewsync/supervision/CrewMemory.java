@@ -2,6 +2,7 @@ package org.crewsync.supervision;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,6 +57,18 @@ record CrewMemory(
             .flatMap(id -> id.scope().members().stream())
             .collect(Collectors.toSet());
     return earlier.equals(Set.copyOf(members)) ? alarms : disarmed();
+  }
+
+  CrewMemory withAlarms(Map<AlarmId, AlarmStatus> others) {
+    return new CrewMemory(phase, configured, paused, baseline, others);
+  }
+
+  /** A baseline that was retaken only in part keeps its time, and so is left out too. */
+  CrewMemory without(Optional<Baseline> oldBaseline, Map<AlarmId, AlarmStatus> oldAlarms) {
+    Map<AlarmId, AlarmStatus> kept = new LinkedHashMap<>(alarms);
+    oldAlarms.forEach((id, old) -> kept.computeIfPresent(id, (same, now) -> now.without(old)));
+    boolean isOld = baseline.map(Baseline::captured).equals(oldBaseline.map(Baseline::captured));
+    return new CrewMemory(phase, configured, paused, isOld ? Optional.empty() : baseline, kept);
   }
 
   private Map<AlarmId, AlarmStatus> disarmed() {

@@ -2,6 +2,7 @@ package org.crewsync.supervision;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +27,13 @@ import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.signal.SourceEvent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One crew's pipeline and alarms. {@code analyze} and {@code run} both drive this, so they agree.
- * One thread owns it, and it has no clock.
+ * It has no clock. One thread owns the pipeline. The alarms are guarded by this object's lock,
+ * which the pipeline's work does not hold, so that another thread can {@link #standIn} while that
+ * hangs.
  */
 public final class CrewMonitor {
   private static final int LONGEST_TEXT = 1_000;
@@ -44,12 +48,13 @@ public final class CrewMonitor {
   private final Listener listener;
   private final Pipeline pipeline;
   private final AlarmBoard alarms;
-  private final Assessment assessment = new Assessment();
+  private final Assessment assessment;
   private CrewSetup setup;
   private Optional<Instant> updated = Optional.empty();
   private Duration sinceEnd = Duration.ZERO;
   private boolean ended;
   private long views;
+  private @Nullable Instant standInTime;
 
   /** A fresh run, which announces its first phase at once. */
   public CrewMonitor(CrewSetup setup, Instant start, Listener listener) {
@@ -60,6 +65,7 @@ public final class CrewMonitor {
     this.setup = setup;
     this.start = start;
     this.listener = listener;
+    assessment = new Assessment(setup.series());
     alarms =
         new AlarmBoard(
             setup.rules(), memory.alarmsFor(setup.plan().members()), start, this::onAlarm);
@@ -114,11 +120,33 @@ public final class CrewMonitor {
     this.sinceEnd = sinceEnd;
   }
 
-  void tick(Map<SystemFault, String> faults) {
-    alarms.onTick(faults, time());
+  synchronized void tick(Map<SystemFault, String> faults) {
+    Map<SystemFault, String> all = new HashMap<>(faults);
+    List<String> failing = assessment.failingMetrics();
+    if (!failing.isEmpty()) {
+      all.putIfAbsent(
+          SystemFault.PROCESSING_LATE,
+          "an internal fault in " + String.join(", ", failing) + ", which the log describes");
+    }
+    alarms.onTick(all, time());
   }
 
-  void setAlarms(AlarmSettings settings) {
+  synchronized void onStall(Duration lasted) {
+    alarms.onStall("the analysis has stalled", lasted, time());
+  }
+
+  /** Does work that touches only the alarms, as of {@code now}, and shows it on an earlier view. */
+  synchronized CrewView standIn(CrewView last, Instant now, Runnable work) {
+    standInTime = now;
+    try {
+      work.run();
+    } finally {
+      standInTime = null;
+    }
+    return last.stalled(views++, now, alarms.alarms());
+  }
+
+  synchronized void setAlarms(AlarmSettings settings) {
     setup = setup.withAlarms(settings);
     alarms.setRules(setup.rules(), time());
   }
@@ -137,7 +165,9 @@ public final class CrewMonitor {
     } else if (command instanceof Command.Pause pause) {
       pipeline.setPaused(pause.member(), pause.paused());
     } else if (command instanceof Command.OnAlarm alarm) {
-      alarms.act(alarm.alarm(), alarm.action(), user, alarm.comment(), time());
+      synchronized (this) {
+        alarms.act(alarm.alarm(), alarm.action(), user, alarm.comment(), time());
+      }
     } else if (command.detail().isBlank()) {
       throw new InputException("a marker needs some text");
     } else {
@@ -155,7 +185,7 @@ public final class CrewMonitor {
     }
   }
 
-  public CrewView view() {
+  public synchronized CrewView view() {
     List<Alarm> present = alarms.alarms();
     boolean degraded =
         present.stream()
@@ -176,21 +206,29 @@ public final class CrewMonitor {
         ended);
   }
 
-  CrewMemory memory() {
+  synchronized Map<AlarmId, AlarmStatus> alarmStatuses() {
     Map<AlarmId, AlarmStatus> statuses = new LinkedHashMap<>();
     alarms.alarms().forEach(alarm -> statuses.put(alarm.id(), alarm.status()));
+    return statuses;
+  }
+
+  CrewMemory memory() {
     List<String> paused =
         pipeline.members().stream().filter(MemberStatus::paused).map(MemberStatus::id).toList();
     return new CrewMemory(
-        Optional.of(pipeline.phase()), setup.protocol(), paused, pipeline.baseline(), statuses);
+        Optional.of(pipeline.phase()),
+        setup.protocol(),
+        paused,
+        pipeline.baseline(),
+        alarmStatuses());
   }
 
   boolean hasEnded() {
     return ended;
   }
 
-  Instant time() {
-    return start.plus(pipeline.elapsed()).plus(sinceEnd);
+  synchronized Instant time() {
+    return standInTime != null ? standInTime : start.plus(pipeline.elapsed()).plus(sinceEnd);
   }
 
   private Protocol afterRetake() {
@@ -222,7 +260,9 @@ public final class CrewMonitor {
               update.phase(),
               setup.published(update.readings()),
               members));
-      alarms.onUpdate(update);
+      synchronized (CrewMonitor.this) {
+        alarms.onUpdate(update);
+      }
     }
 
     @Override
@@ -237,6 +277,7 @@ public final class CrewMonitor {
 
     @Override
     public void onFault(String metric, RuntimeException fault) {
+      assessment.onFault(metric);
       listener.onFault(metric, fault);
     }
   }

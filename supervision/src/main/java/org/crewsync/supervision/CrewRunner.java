@@ -2,35 +2,40 @@ package org.crewsync.supervision;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
-import org.crewsync.alarm.SystemFault;
+import org.crewsync.core.InputException;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.historian.Historian;
-import org.crewsync.historian.HistorianHealth;
+import org.crewsync.historian.Query;
+import org.crewsync.historian.RunInfo;
 import org.crewsync.supervision.access.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The thread that owns one crew's monitor. Everything reaches it through its inbox. */
+/**
+ * The thread that owns one crew's monitor. Everything reaches it through its inbox. While it has
+ * stalled, a stand-in thread raises the alarm about that, and takes people's actions on alarms.
+ */
 final class CrewRunner implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(CrewRunner.class);
   private static final int COMMANDS_WAITING = 100;
   private static final long COMMAND_PATIENCE_SECONDS = 15;
   private static final double NOTICE_SECONDS = 1;
   private static final double LEAST_STALL_SECONDS = 2;
-  private static final double FAULT_LASTS_SECONDS = 10;
 
   private final CrewRun run;
   private final Historian historian;
+  private final Keeper keeper;
+  private final SystemFaults faults;
+  private final ExecutorService standIn;
   private final HostClock clock;
   private final Consumer<Notice> outputs;
   private final Instant start;
@@ -45,10 +50,9 @@ final class CrewRunner implements AutoCloseable {
   private final List<Runnable> afterNotice = new ArrayList<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final CompletableFuture<Throwable> died = new CompletableFuture<>();
-  private CrewMemory stored = CrewMemory.NONE;
-  private CompletableFuture<Void> lastStore = CompletableFuture.completedFuture(null);
+  private CrewView drafted;
   private double lastNotice = Double.NEGATIVE_INFINITY;
-  private double lastFault = Double.NEGATIVE_INFINITY;
+
   private boolean endAnnounced;
   private volatile @Nullable Thread thread;
   private volatile CrewView view;
@@ -62,7 +66,7 @@ final class CrewRunner implements AutoCloseable {
     this.outputs = outputs;
     CrewSetup setup = run.setup();
     CrewMemory memory = MemoryFormat.read(setup.id(), historian::state);
-    start = run.input().startFor(clock.seconds());
+    start = run.input().startFor(clock.seconds(), this::startsOfRunsAfter);
     stallSeconds =
         Math.max(LEAST_STALL_SECONDS, Durations.seconds(setup.plan().settings().analysis().hop()));
     inbox = new Inbox(clock);
@@ -79,7 +83,24 @@ final class CrewRunner implements AutoCloseable {
       monitor.awaitSignalForBaseline();
     }
     view = monitor.view();
+    drafted = view;
+    keeper = new Keeper(setup.id(), historian, monitor.memory());
+    faults = new SystemFaults(run, historian, tap, stallSeconds);
+    standIn = Threads.onDemand("stand-in-" + setup.id(), COMMANDS_WAITING);
     publisher = new Publisher(setup.id(), run.input().canWait(), this::show);
+  }
+
+  private List<Instant> startsOfRunsAfter(Instant time) {
+    try {
+      return historian
+          .history()
+          .runs(Query.between(time, Instant.MAX).withCrew(run.setup().id()))
+          .stream()
+          .map(RunInfo::start)
+          .toList();
+    } catch (InputException unreadable) {
+      return List.of(); // StorageFailure tells of it.
+    }
   }
 
   void start() {
@@ -120,23 +141,27 @@ final class CrewRunner implements AutoCloseable {
    * Does work on the crew's thread. The result is the view that shows it, once that is published.
    * Work that has not begun in time is refused, and is then never done.
    */
-  CompletableFuture<CrewView> submit(BiConsumer<CrewMonitor, Consumer<CrewEvent>> work) {
+  CompletableFuture<CrewView> submit(
+      boolean touchesOnlyAlarms, BiConsumer<CrewMonitor, Consumer<CrewEvent>> work) {
     CompletableFuture<CrewView> result = new CompletableFuture<>();
     CompletableFuture<Boolean> begun =
         new CompletableFuture<Boolean>()
             .completeOnTimeout(false, COMMAND_PATIENCE_SECONDS, TimeUnit.SECONDS);
-    Consumer<CrewMonitor> attempt =
-        crew -> {
+
+    Consumer<List<Runnable>> attempt =
+        answers -> {
           try {
             if (begun.complete(true)) {
-              work.accept(crew, outbox::onEvent);
-              afterNotice.add(() -> result.complete(view));
+              work.accept(monitor, outbox::onEvent);
+              answers.add(() -> result.complete(view));
             }
           } catch (RuntimeException refused) {
             result.completeExceptionally(refused);
           }
         };
-    if (stopping || !commands.offer(1, attempt)) {
+    if (touchesOnlyAlarms && hasStalled()) {
+      standIn.execute(Threads.runnable(() -> standIn(attempt)));
+    } else if (stopping || !commands.offer(1, unused -> attempt.accept(afterNotice))) {
       begun.complete(false);
     }
     return begun.thenCompose(
@@ -153,19 +178,59 @@ final class CrewRunner implements AutoCloseable {
     subscription.offer(new Notice(view, List.of(), List.of(), List.of()));
   }
 
-  /** Called from outside, since a stalled thread cannot say so. Returns whether it has stalled. */
-  synchronized boolean checkStall() {
-    boolean stalled =
-        thread != null && !view.ended() && clock.seconds() - caughtUpTo > stallSeconds;
-    if (stalled && view.state() != CrewState.STALLED) {
-      LOG.warn("{} has stalled, and shows no values until it catches up", view.id());
+  boolean hasStalled() {
+    return thread != null && !view.ended() && overdue() > 0;
+  }
+
+  /**
+   * Called from outside, since a stalled thread cannot say so. It waits for nothing, not even the
+   * log.
+   */
+  synchronized void checkStall() {
+    if (!hasStalled()) {
+      return;
+    }
+    boolean isNews = view.state() != CrewState.STALLED;
+    if (isNews) {
       show(new Notice(view, List.of(), List.of(), List.of()));
     }
-    return stalled;
+    standIn.execute(Threads.runnable(() -> judgeStall(isNews)));
+  }
+
+  private void judgeStall(boolean isNews) throws InterruptedException {
+    if (isNews) {
+      LOG.warn("{} has stalled, and shows no values until it catches up", view.id());
+    }
+    synchronized (monitor) {
+      double overdue = overdue();
+      if (overdue > 0) {
+        standIn(answers -> monitor.onStall(Durations.ofSeconds(overdue)));
+      }
+    }
+  }
+
+  private double overdue() {
+    return clock.seconds() - caughtUpTo - stallSeconds;
+  }
+
+  /** The work may add answers, which are given once its effect is published. */
+  private void standIn(Consumer<List<Runnable>> work) throws InterruptedException {
+    List<Runnable> answers = new ArrayList<>();
+    synchronized (monitor) {
+      Instant now =
+          run.input().canWait()
+              ? drafted.time()
+              : Instant.ofEpochMilli((long) (clock.seconds() * 1e3));
+      Notice notice = outbox.drain(monitor.standIn(drafted, now, () -> work.accept(answers)));
+      publisher.submit(
+          notice,
+          keeper.store(notice, keeper.latest().withAlarms(monitor.alarmStatuses())),
+          () -> answers.forEach(Runnable::run));
+    }
   }
 
   private synchronized void show(Notice notice) {
-    boolean behind = !notice.view().ended() && clock.seconds() - caughtUpTo > stallSeconds;
+    boolean behind = !notice.view().ended() && overdue() > 0;
     view = behind ? notice.view().stalled() : notice.view();
     outputs.accept(new Notice(view, notice.updates(), notice.events(), notice.alarmChanges()));
     if (view.ended()) {
@@ -188,61 +253,37 @@ final class CrewRunner implements AutoCloseable {
         rest = run.input().advance(monitor, now);
         caughtUpTo = now;
       } catch (RuntimeException fault) {
-        if (now - lastFault > FAULT_LASTS_SECONDS) {
-          LOG.error("{} met an internal fault", view.id(), fault);
-          lastFault = now;
-        }
+        faults.onInternalFault(fault, now);
         rest = NOTICE_SECONDS;
       }
       if (!outbox.isEmpty()
           || !afterNotice.isEmpty()
           || now - lastNotice >= NOTICE_SECONDS
           || monitor.hasEnded() != endAnnounced) {
-        monitor.tick(faults(now));
+        monitor.tick(faults.at(now, clock.seconds() - now));
         publish(now);
       }
     }
   }
 
-  private Map<SystemFault, String> faults(double now) {
-    Map<SystemFault, String> faults = new EnumMap<>(SystemFault.class);
-    HistorianHealth health = historian.health();
-    faults.put(
-        SystemFault.STORAGE_FAILURE,
-        health.storageProblem().isEmpty() ? tap.problem() : health.storageProblem());
-    faults.put(SystemFault.HISTORIAN_BACKLOG, health.backlogProblem());
-    double behind = clock.seconds() - now;
-    if (behind > stallSeconds) {
-      faults.put(
-          SystemFault.PROCESSING_LATE, "the analysis is " + Math.round(behind) + " s behind");
-    } else if (now - run.input().lastOverflow() < FAULT_LASTS_SECONDS) {
-      faults.put(
-          SystemFault.PROCESSING_LATE,
-          "a source sends more than can be taken in, and some was dropped");
-    } else if (now - lastFault < FAULT_LASTS_SECONDS) {
-      faults.put(SystemFault.PROCESSING_LATE, "an internal fault, which the log describes");
-    }
-    return faults;
-  }
-
   private void publish(double now) throws InterruptedException {
-    Notice notice = outbox.drain(monitor.view());
-    CrewMemory memory = monitor.memory();
-    Map<String, String> state = MemoryFormat.changes(view.id(), stored, memory);
-    if (!notice.updates().isEmpty() || !notice.events().isEmpty() || !state.isEmpty()) {
-      lastStore = historian.record(notice.updates(), notice.events(), state);
-      stored = memory;
-    }
+
     List<Runnable> waiting = List.copyOf(afterNotice);
     afterNotice.clear();
     lastNotice = now;
     endAnnounced = monitor.hasEnded();
-    publisher.submit(notice, lastStore, () -> waiting.forEach(Runnable::run));
+    synchronized (monitor) {
+      drafted = monitor.view();
+      Notice notice = outbox.drain(drafted);
+      publisher.submit(
+          notice, keeper.store(notice, monitor.memory()), () -> waiting.forEach(Runnable::run));
+    }
   }
 
   @Override
   public void close() {
     stopping = true;
+    standIn.shutdownNow();
     if (thread != null) {
       Threads.join(thread);
     }

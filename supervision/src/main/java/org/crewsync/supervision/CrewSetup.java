@@ -2,8 +2,12 @@ package org.crewsync.supervision;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.alarm.RuleSet;
+import org.crewsync.core.Text;
+import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.series.Reading;
@@ -35,6 +39,29 @@ public record CrewSetup(
   /** The same crew with other alarm rules. */
   public CrewSetup withAlarms(AlarmSettings other) {
     return new CrewSetup(plan, protocol, crewOnly, other);
+  }
+
+  /** What is allowed but may be a slip: a rule for a phase that only a supervisor could set. */
+  public List<String> warnings() {
+    Set<String> known =
+        new TreeSet<>(List.of(Phases.IDLE, Phases.BASELINE, Phases.TASK, Phases.REST));
+    protocol.ifPresent(given -> given.steps().forEach(step -> known.add(step.phase())));
+    return rules().rules().stream()
+        .flatMap(
+            rule ->
+                rule.phases().stream()
+                    .sorted()
+                    .filter(phase -> !known.contains(phase))
+                    .map(
+                        phase ->
+                            "the alarm %s applies in the phase %s, which %s's protocol does not have; %s"
+                                .formatted(
+                                    rule.id().name(),
+                                    Text.quote(phase),
+                                    id(),
+                                    Text.suggest(phase, known))))
+        .distinct()
+        .toList();
   }
 
   RuleSet rules() {

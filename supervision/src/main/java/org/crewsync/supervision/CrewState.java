@@ -13,7 +13,9 @@ public enum CrewState {
   DEGRADED,
   SIGNAL_LOST,
   /** The pipeline has stalled, so nothing is known. */
-  STALLED;
+  STALLED,
+  /** Bicoherence, by which coupling is judged, is not computed or fails. */
+  NOT_ASSESSED;
 
   @Override
   public String toString() {

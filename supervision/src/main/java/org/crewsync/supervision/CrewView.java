@@ -36,20 +36,29 @@ public record CrewView(
     return setup.id();
   }
 
+  /** False in a stall, for every alarm but the one that tells of it. */
+  public boolean judges(Alarm alarm) {
+    return state != CrewState.STALLED || alarm.rule().watchesLateness();
+  }
+
   CrewView stalled() {
+    return stalled(sequence, time, alarms);
+  }
+
+  CrewView stalled(long nextSequence, Instant now, List<Alarm> alarmsNow) {
     List<Reading> none =
         readings.stream().map(reading -> Reading.bad(reading.series(), false)).toList();
     return new CrewView(
         setup,
-        sequence,
+        nextSequence,
         start,
-        time,
+        now,
         CrewState.STALLED,
         phase,
         updated,
         none,
         members.stream().map(member -> member.unmeasured(0, "the analysis has stalled")).toList(),
-        alarms,
+        alarmsNow,
         baselineTaken,
         ended);
   }

@@ -1,12 +1,17 @@
 package org.crewsync.supervision;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.crewsync.acquisition.Source;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
+import org.crewsync.core.pipeline.Pipeline;
+import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.SourceEvent;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,7 +25,9 @@ final class LiveInput extends CrewInput {
 
   private static final int OTHER_EVENTS_WAITING = 1_000;
   private static final int VALUES_A_BLOCK_COSTS = 32;
+  private static final double LARGEST_MICROVOLTS = 1e12;
   private static final double REST_SECONDS = 0.05;
+  private static final long STEP_MILLIS = Grid.duration(Pipeline.STEP).toMillis();
 
   private final Map<String, Source> sources;
   private final Map<String, String> lastLogged = new HashMap<>();
@@ -31,14 +38,25 @@ final class LiveInput extends CrewInput {
     this.sources = sources;
   }
 
+  /**
+   * An update replaces a stored one of the same time. So after the clock was set back, the run
+   * starts a few milliseconds off the steps of those that it overlaps.
+   */
   @Override
-  Instant startFor(double now) {
-    return Instant.ofEpochSecond((long) Math.ceil(now));
+  Instant startFor(double now, Function<Instant, List<Instant>> runsAfter) {
+    Instant second = Instant.ofEpochSecond((long) Math.ceil(now));
+    List<Long> taken =
+        runsAfter.apply(second).stream().map(start -> start.toEpochMilli() % STEP_MILLIS).toList();
+    long offset = 0;
+    while (taken.contains(offset)) {
+      offset++;
+    }
+    return second.plusMillis(offset);
   }
 
   @Override
   void begin(Inbox inbox, Instant start, double now) {
-    origin = (double) start.getEpochSecond();
+    origin = start.toEpochMilli() / 1e3;
     sources.forEach((member, source) -> source.start(sink(inbox, member)));
   }
 
@@ -47,7 +65,8 @@ final class LiveInput extends CrewInput {
     Inbox.Sender extras = inbox.sender(OTHER_EVENTS_WAITING);
     Inbox.Sender connections = inbox.sender(OTHER_EVENTS_WAITING);
     return event -> {
-      Consumer<CrewMonitor> work = monitor -> deliver(monitor, member, event.shifted(-origin));
+      Consumer<CrewMonitor> work =
+          monitor -> deliver(monitor, member, believable(event).shifted(-origin));
       boolean taken;
       if (event instanceof SourceEvent.Samples given) {
         taken =
@@ -64,6 +83,26 @@ final class LiveInput extends CrewInput {
         lastOverflow = inbox.now();
       }
     };
+  }
+
+  /** Values near the limit of a double would overflow the filters, which never recover. */
+  private static SourceEvent believable(SourceEvent event) {
+    if (!(event instanceof SourceEvent.Samples given)) {
+      return event;
+    }
+    double[][] channels = given.block().microvolts().clone();
+    for (int c = 0; c < channels.length; c++) {
+      for (double value : channels[c]) {
+        if (Math.abs(value) > LARGEST_MICROVOLTS) {
+          channels[c] =
+              Arrays.stream(channels[c])
+                  .map(each -> Math.abs(each) > LARGEST_MICROVOLTS ? Double.NaN : each)
+                  .toArray();
+          break;
+        }
+      }
+    }
+    return new SourceEvent.Samples(given.block().withMicrovolts(channels));
   }
 
   private void deliver(CrewMonitor monitor, String member, SourceEvent event) {

@@ -40,6 +40,14 @@ final class MemoryFormat {
 
   private MemoryFormat() {}
 
+  static String baselineKey(String crew) {
+    return crew + "/baseline";
+  }
+
+  static String alarmsKey(String crew) {
+    return crew + "/alarms";
+  }
+
   /** The texts that differ from those of {@code before}. */
   static Map<String, String> changes(String crew, CrewMemory before, CrewMemory now) {
     Map<String, String> texts = new HashMap<>();
@@ -47,13 +55,13 @@ final class MemoryFormat {
       texts.put(crew + "/phase", writePhase(now).toString());
     }
     if (now.baseline().isPresent() && !now.baseline().equals(before.baseline())) {
-      texts.put(crew + "/baseline", writeBaseline(now.baseline().get()).toString());
+      texts.put(baselineKey(crew), writeBaseline(now.baseline().get()).toString());
     }
     if (!now.alarms().equals(before.alarms())) {
       ObjectNode root = versioned();
       ArrayNode alarms = root.putArray("alarms");
       now.alarms().forEach((id, status) -> writeAlarm(alarms.addObject(), id, status));
-      texts.put(crew + "/alarms", root.toString());
+      texts.put(alarmsKey(crew), root.toString());
     }
     return texts;
   }
@@ -65,8 +73,8 @@ final class MemoryFormat {
         phase.phase(),
         phase.configured(),
         phase.paused(),
-        read(crew + "/baseline", stored, MemoryFormat::readBaseline),
-        read(crew + "/alarms", stored, MemoryFormat::readAlarms).orElse(Map.of()));
+        read(baselineKey(crew), stored, MemoryFormat::readBaseline),
+        read(alarmsKey(crew), stored, MemoryFormat::readAlarms).orElse(Map.of()));
   }
 
   private static <T> Optional<T> read(

@@ -31,13 +31,15 @@ final class Outbox implements CrewMonitor.Listener {
   }
 
   @Override
-  public void onUpdate(Update update) {
+  public synchronized void onUpdate(Update update) {
     updates.add(update);
   }
 
   @Override
   public void onEvent(CrewEvent event) {
-    events.add(event);
+    synchronized (this) {
+      events.add(event);
+    }
     tap.onEvent(event);
     if (event.kind() != CrewEvent.Kind.MARKER && event.kind() != CrewEvent.Kind.AUDIT) {
       String words =
@@ -56,7 +58,7 @@ final class Outbox implements CrewMonitor.Listener {
   }
 
   @Override
-  public void onAlarm(AlarmChange change) {
+  public synchronized void onAlarm(AlarmChange change) {
     changes.add(change);
   }
 
@@ -73,11 +75,11 @@ final class Outbox implements CrewMonitor.Listener {
     }
   }
 
-  boolean isEmpty() {
+  synchronized boolean isEmpty() {
     return updates.isEmpty() && events.isEmpty() && changes.isEmpty();
   }
 
-  Notice drain(CrewView view) {
+  synchronized Notice drain(CrewView view) {
     Notice notice =
         new Notice(view, List.copyOf(updates), List.copyOf(events), List.copyOf(changes));
     updates.clear();

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.core.InputException;
 import org.crewsync.core.pipeline.Pipeline;
@@ -33,7 +34,7 @@ final class ReplayInput extends CrewInput {
   }
 
   @Override
-  Instant startFor(double now) {
+  Instant startFor(double now, Function<Instant, List<Instant>> runsAfter) {
     return feed.start().orElse(Instant.ofEpochMilli((long) ((now - skip) * 1e3)));
   }
 

@@ -1,9 +1,13 @@
 package org.crewsync.supervision;
 
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,6 +18,7 @@ public final class Subscription implements AutoCloseable {
   private static final int MOST_WAITING = 1_024;
 
   private final Deque<Notice> waiting = new ArrayDeque<>();
+  private final Map<String, Integer> counts = new HashMap<>();
   private final Consumer<Notice> output;
   private final Consumer<Subscription> onClose;
   private final Thread thread;
@@ -25,22 +30,36 @@ public final class Subscription implements AutoCloseable {
     thread = Threads.start("output-" + name, this::deliver);
   }
 
-  /** With no room, the oldest notice without events goes first: the next view makes up for it. */
   synchronized void offer(Notice notice) {
     if (waiting.size() >= MOST_WAITING) {
-      Iterator<Notice> oldest = waiting.iterator();
-      boolean routine = false;
-      while (!routine && oldest.hasNext()) {
-        routine = oldest.next().isRoutine();
-      }
-      if (routine) {
-        oldest.remove();
-      } else {
-        waiting.removeFirst();
-      }
+      makeRoom();
     }
+    counts.merge(notice.view().id(), 1, Integer::sum);
     waiting.addLast(notice);
     notifyAll();
+  }
+
+  /**
+   * The crew with the most waiting gives way, so that a fast replay cannot crowd out a live crew.
+   * Its oldest notice without events goes first: the next view makes up for it.
+   */
+  private void makeRoom() {
+    String busiest = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    Predicate<Notice> its = notice -> notice.view().id().equals(busiest);
+    if (!dropOldest(its.and(Notice::isRoutine))) {
+      dropOldest(its);
+    }
+    counts.merge(busiest, -1, Integer::sum);
+  }
+
+  private boolean dropOldest(Predicate<Notice> which) {
+    for (Iterator<Notice> oldest = waiting.iterator(); oldest.hasNext(); ) {
+      if (which.test(oldest.next())) {
+        oldest.remove();
+        return true;
+      }
+    }
+    return false;
   }
 
   private void deliver() throws InterruptedException {
@@ -57,7 +76,11 @@ public final class Subscription implements AutoCloseable {
     while (waiting.isEmpty() && !closed) {
       wait();
     }
-    return waiting.pollFirst();
+    Notice notice = waiting.pollFirst();
+    if (notice != null) {
+      counts.merge(notice.view().id(), -1, Integer::sum);
+    }
+    return notice;
   }
 
   /** Delivers what is waiting, then stops. */

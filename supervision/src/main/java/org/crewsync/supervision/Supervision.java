@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -22,6 +23,8 @@ import org.crewsync.supervision.access.AuditTrail;
 import org.crewsync.supervision.access.Refusal;
 import org.crewsync.supervision.access.UserStore;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The running crews, as every face sees them. A face is trusted with {@link #subscribe}, and must
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Supervision implements AutoCloseable {
 
+  private static final Logger LOG = LoggerFactory.getLogger(Supervision.class);
   private static final long WATCH_MILLIS = 500;
 
   private final Historian historian;
@@ -38,7 +42,6 @@ public final class Supervision implements AutoCloseable {
   private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
   private final AtomicLong goodChecks = new AtomicLong();
   private @Nullable Thread watchdog;
-  private volatile boolean stalled;
 
   /** Takes over the crews' inputs. Nothing flows until {@link #start()}. */
   public Supervision(List<CrewRun> crews, Historian historian, UserStore users, HostClock clock) {
@@ -120,6 +123,7 @@ public final class Supervision implements AutoCloseable {
       access.checkSupervisor(actor);
       return resultOf(
           runner.submit(
+              command instanceof Command.OnAlarm,
               (monitor, events) -> {
                 monitor.perform(command, actor.name());
                 events.accept(audit.done(entry, crew, before.start(), monitor.time()));
@@ -137,11 +141,15 @@ public final class Supervision implements AutoCloseable {
    * @throws InputException if the rules do not fit some crew
    */
   public void setAlarms(AlarmSettings settings) {
-    layout().forEach(crew -> crew.setup().withAlarms(settings));
+    layout().stream()
+        .map(crew -> crew.setup().withAlarms(settings))
+        .toList()
+        .forEach(setup -> setup.warnings().forEach(warning -> LOG.warn("{}", warning)));
     runners
         .values()
         .forEach(
-            runner -> resultOf(runner.submit((monitor, events) -> monitor.setAlarms(settings))));
+            runner ->
+                resultOf(runner.submit(false, (monitor, events) -> monitor.setAlarms(settings))));
   }
 
   /** Adds something that the daemon did, or refused to do, to the audit trail. */
@@ -156,7 +164,7 @@ public final class Supervision implements AutoCloseable {
 
   /** False while any crew's pipeline has stalled. */
   public boolean isHealthy() {
-    return !stalled;
+    return runners.values().stream().noneMatch(CrewRunner::hasStalled);
   }
 
   public HistorianHealth historianHealth() {
@@ -186,7 +194,7 @@ public final class Supervision implements AutoCloseable {
   private static CrewView resultOf(CompletableFuture<CrewView> result) {
     try {
       return result.join();
-    } catch (java.util.concurrent.CompletionException failed) {
+    } catch (CompletionException failed) {
       if (failed.getCause() instanceof InputException invalid) {
         throw new Refusal(Refusal.Reason.INVALID, String.valueOf(invalid.getMessage()));
       }
@@ -197,8 +205,8 @@ public final class Supervision implements AutoCloseable {
   private void watch() throws InterruptedException {
     while (true) {
       Thread.sleep(WATCH_MILLIS);
-      stalled = runners.values().stream().filter(CrewRunner::checkStall).count() > 0;
-      if (!stalled && !layout().stream().allMatch(CrewView::ended)) {
+      runners.values().forEach(CrewRunner::checkStall);
+      if (isHealthy() && !layout().stream().allMatch(CrewView::ended)) {
         goodChecks.incrementAndGet();
       }
       audit.flush();

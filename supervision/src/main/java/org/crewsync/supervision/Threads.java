@@ -1,5 +1,9 @@
 package org.crewsync.supervision;
 
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,19 +21,39 @@ final class Threads {
   private Threads() {}
 
   static Thread start(String name, Work work) {
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                work.run();
-              } catch (InterruptedException stopped) {
-                LOG.debug("{} was interrupted", name);
-              }
-            },
-            name);
-    thread.setDaemon(true);
+    Thread thread = create(name, runnable(work));
     thread.start();
     return thread;
+  }
+
+  static Runnable runnable(Work work) {
+    return () -> {
+      try {
+        work.run();
+      } catch (InterruptedException stopped) {
+        LOG.debug("{} was interrupted", Thread.currentThread().getName());
+      }
+    };
+  }
+
+  private static Thread create(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /**
+   * A thread that exists only while it has work. What finds no room among the waiting is dropped.
+   */
+  static ExecutorService onDemand(String name, int mostWaiting) {
+    return new ThreadPoolExecutor(
+        0,
+        1,
+        PATIENCE_MILLIS,
+        TimeUnit.MILLISECONDS,
+        new ArrayBlockingQueue<>(mostWaiting),
+        work -> create(name, work),
+        new ThreadPoolExecutor.DiscardPolicy());
   }
 
   /** Waits for a thread that has been told to stop, and interrupts it if it does not. */

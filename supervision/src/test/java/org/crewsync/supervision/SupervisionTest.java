@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -18,13 +19,18 @@ import java.util.concurrent.TimeUnit;
 import org.crewsync.alarm.AlarmAction;
 import org.crewsync.alarm.AlarmId;
 import org.crewsync.alarm.AlarmRefusal;
+import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.alarm.AlarmState;
 import org.crewsync.alarm.AlarmStatus;
+import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewPlan;
+import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.settings.Settings;
 import org.crewsync.historian.Query;
 import org.crewsync.supervision.access.Actor;
 import org.crewsync.supervision.access.Refusal;
@@ -127,8 +133,8 @@ class SupervisionTest {
       blocked.get(1, TimeUnit.MINUTES);
 
       rig.jumpClock(5);
-      await().atMost(PATIENCE).until(() -> !rig.supervision.isHealthy());
-      assertThat(rig.view().state()).isEqualTo(CrewState.STALLED);
+      assertThat(rig.supervision.isHealthy()).isFalse();
+      await().atMost(PATIENCE).until(() -> rig.view().state() == CrewState.STALLED);
       assertThat(rig.view().members()).map(MemberStatus::quality).containsOnly(Quality.BAD);
       assertThat(rig.view().readings())
           .isNotEmpty()
@@ -141,6 +147,45 @@ class SupervisionTest {
           .atMost(PATIENCE)
           .until(() -> rig.supervision.isHealthy() && rig.supervision.heartbeat() > beat);
     }
+  }
+
+  @Test
+  void withoutBicoherenceCouplingIsNotAssessed() {
+    PipelineSettings settings =
+        Settings.bind(PipelineSettings.class, Map.of("analysis", Map.of("metrics", "mi")));
+    CrewSetup usual = Rig.setup(false);
+    CrewSetup setup =
+        new CrewSetup(
+            CrewPlan.of("unit", usual.plan().members(), settings),
+            Optional.of(Protocol.of("task")),
+            false,
+            usual.alarms());
+    try (Rig rig = new Rig(dataDir, START, "coupled", setup, SignalTap.NONE)) {
+      assertThat(rig.play(8).view().state()).isEqualTo(CrewState.STARTING);
+      assertThat(rig.play(28).view().state()).hasToString("not assessed");
+      rig.silent.addAll(List.of("ro", "to"));
+      assertThat(rig.play(8).view().state()).isEqualTo(CrewState.SIGNAL_LOST);
+    }
+  }
+
+  @Test
+  void aRuleForAPhaseThatNoProtocolHasIsWarnedOfAndStillApplies() {
+    CrewSetup usual = Rig.setup(false);
+    AlarmSettings rules =
+        Settings.bind(
+            AlarmSettings.class,
+            Map.of(
+                "rules",
+                List.of(
+                    Map.of("name", "MemberIsolated", "phases", List.of("tsak", "Drill", "Rest")))));
+    CrewSetup setup =
+        new CrewSetup(usual.plan(), Optional.of(Protocol.parse("baseline=64,Drill")), false, rules);
+
+    assertThat(usual.warnings()).isEmpty();
+    assertThat(setup.warnings())
+        .containsExactly(
+            "the alarm MemberIsolated applies in the phase 'tsak', which unit's protocol does not have; did you mean 'task'?");
+    assertThat(setup.rules().rules()).filteredOn(rule -> rule.phases().contains("tsak")).hasSize(3);
   }
 
   @Test

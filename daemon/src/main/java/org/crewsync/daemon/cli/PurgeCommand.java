@@ -71,8 +71,7 @@ public final class PurgeCommand implements Runnable {
           "This erases "
               + selection.describe()
               + ": "
-              + words(purge.count(selection))
-              + " in the journal"
+              + inJournal(purge, selection, hasInflux)
               + (hasInflux
                   ? ", and what InfluxDB and raw recordings hold of it."
                   : ", and what raw recordings hold of it.");
@@ -103,7 +102,7 @@ public final class PurgeCommand implements Runnable {
     unfinished.addAll(outcome.unfinished());
     if (outcome.daemonRunning()) {
       out.println(
-          "The running daemon goes on storing new data, and keeps its baselines and latest values in memory until it restarts. It may store those again, so purge once more after stopping it.");
+          "The running daemon goes on storing new data, and keeps its baselines and latest values in memory until it restarts. It does not store the purged ones again.");
     }
     if (!unfinished.isEmpty()) {
       throw new Failure("the purge is not complete.\n" + String.join("\n", unfinished));
@@ -115,6 +114,18 @@ public final class PurgeCommand implements Runnable {
 
   private static @Nullable Instant bound(Instant time) {
     return time.equals(Instant.MIN) || time.equals(Instant.MAX) ? null : time;
+  }
+
+  /** A journal that cannot be read must not keep the selection in InfluxDB. */
+  private static String inJournal(Purge purge, Selection selection, boolean hasInflux) {
+    try {
+      return words(purge.count(selection)) + " in the journal";
+    } catch (InputException unreadable) {
+      if (!hasInflux) {
+        throw unreadable;
+      }
+      return "nothing in the journal (" + unreadable.getMessage() + ")";
+    }
   }
 
   private static String words(Purge.Count count) {

@@ -17,11 +17,11 @@ import org.crewsync.lsl.Sample;
 import org.crewsync.lsl.StreamHeader;
 
 /** An inlet that goes straight to an outlet's port, with no search. */
-final class LslReader implements AutoCloseable {
+public final class LslReader implements AutoCloseable {
   private final Inlet inlet;
   private final List<Sample> samples = new ArrayList<>();
 
-  LslReader(String url) throws IOException {
+  public LslReader(String url) throws IOException {
     URI uri = URI.create(url);
     InetSocketAddress address = new InetSocketAddress(uri.getHost(), uri.getPort());
     String uid;

@@ -14,12 +14,13 @@ const STATES = {
   "no coupling measured": ["Coupling is not clearly above chance."],
   degraded: ["The crew was coupled, and has fallen to chance.", "high"],
   "signal lost": ["Too little usable signal to say anything. See Set-up.", "medium"],
+  "not assessed": ["Bicoherence is not being computed, so coupling is not judged."],
   stalled: ["The analysis has stopped, so nothing is known.", "unknown"],
 };
 
 /** @param {Crew} crew */
 export function stateBlock(crew) {
-  const [meaning, tone] = isStale() ? [`When last heard: ${crew.state}.`, "unknown"] : meaningOf(crew);
+  const [meaning, tone] = isStale() ? [`When last heard: ${crew.state}.`, "unknown"] : (STATES[crew.state] ?? []);
   const age = ageOf(crew);
   const now = presentOf(crew);
   const isToday = day(now) === day(Date.now() / 1000);
@@ -41,12 +42,6 @@ export function stateBlock(crew) {
 export function verdictLine(crew, withReason = true) {
   const check = crew.preShiftCheck;
   return check && h("p.verdict", { key: "verdict" }, h("strong", {}, `Pre-shift check, ${moment(check.ended, crew.time)}: ${check.outcome}. `), withReason && `${capital(check.reason)}.`);
-}
-
-/** @param {Crew} crew */
-function meaningOf(crew) {
-  const unassessed = crew.state === "no coupling measured" && !crew.metrics.some(({ name }) => name === "bicoherence");
-  return unassessed ? ["Bicoherence is not computed, so coupling is not assessed."] : (STATES[crew.state] ?? []);
 }
 
 /** Silence means little unless the alarm is armed, so the page says which it is. @param {Crew} crew */

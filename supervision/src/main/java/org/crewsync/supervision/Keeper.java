@@ -1,0 +1,55 @@
+package org.crewsync.supervision;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.crewsync.alarm.AlarmId;
+import org.crewsync.alarm.AlarmStatus;
+import org.crewsync.core.baseline.Baseline;
+import org.crewsync.historian.Historian;
+
+/**
+ * Stores one crew's notices and memory. The crew goes on using a baseline or an alarm's state that
+ * has been purged, but none of it is stored again. For one thread at a time.
+ */
+final class Keeper {
+  private final String crew;
+  private final Historian historian;
+  private CrewMemory latest;
+  private CrewMemory stored = CrewMemory.NONE;
+  private Optional<Baseline> purgedBaseline = Optional.empty();
+  private Map<AlarmId, AlarmStatus> purgedAlarms = Map.of();
+  private CompletableFuture<Void> lastStore = CompletableFuture.completedFuture(null);
+
+  Keeper(String crew, Historian historian, CrewMemory first) {
+    latest = first;
+    this.crew = crew;
+    this.historian = historian;
+  }
+
+  /** The memory that was last given. */
+  CrewMemory latest() {
+    return latest;
+  }
+
+  /** Completes once this, and all before it, is on disk or has failed to get there. */
+  CompletableFuture<Void> store(Notice notice, CrewMemory memory) {
+    Set<String> purged = historian.takePurgedState(crew);
+    if (purged.contains(MemoryFormat.baselineKey(crew))) {
+      purgedBaseline = latest.baseline();
+    }
+    if (purged.contains(MemoryFormat.alarmsKey(crew))) {
+      purgedAlarms = latest.alarms();
+      stored = stored.withAlarms(latest.without(purgedBaseline, purgedAlarms).alarms());
+    }
+    latest = memory;
+    CrewMemory kept = memory.without(purgedBaseline, purgedAlarms);
+    Map<String, String> state = MemoryFormat.changes(crew, stored, kept);
+    if (!notice.updates().isEmpty() || !notice.events().isEmpty() || !state.isEmpty()) {
+      lastStore = historian.record(notice.updates(), notice.events(), state);
+      stored = kept;
+    }
+    return lastStore;
+  }
+}
