@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Historian implements AutoCloseable {
   private static final long QUEUE_BYTES = 32_000_000;
+  private static final Duration LONGEST_WRITE = Duration.ofMinutes(1);
 
   private final DataDirectory directory;
   private final HistorianSettings settings;
@@ -54,6 +55,7 @@ public final class Historian implements AutoCloseable {
             queue,
             new Retention(settings),
             clock,
+            LONGEST_WRITE,
             () -> forwarder.ifPresent(Forwarder::wake));
   }
 

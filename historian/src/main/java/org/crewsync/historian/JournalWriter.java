@@ -35,6 +35,7 @@ final class JournalWriter implements AutoCloseable {
   private final WriteQueue queue;
   private final Retention retention;
   private final Clock clock;
+  private final Duration longestTurn;
   private final Runnable onStored;
   private final Thread thread = new Thread(this::run, "historian-journal");
   private final Map<String, RunInfo> runs = new HashMap<>();
@@ -45,9 +46,16 @@ final class JournalWriter implements AutoCloseable {
   private Instant lastSuccess;
   private volatile String failure = "";
   private volatile boolean overSize;
+  private volatile long turnBeganNanos = System.nanoTime();
 
   JournalWriter(
-      Journal journal, WriteQueue queue, Retention retention, Clock clock, Runnable onStored) {
+      Journal journal,
+      WriteQueue queue,
+      Retention retention,
+      Clock clock,
+      Duration longestTurn,
+      Runnable onStored) {
+    this.longestTurn = longestTurn;
     this.journal = journal;
     this.queue = queue;
     this.retention = retention;
@@ -65,6 +73,7 @@ final class JournalWriter implements AutoCloseable {
         failed(e);
       }
     }
+    turnBeganNanos = System.nanoTime();
     thread.setDaemon(true);
     thread.start();
   }
@@ -78,6 +87,12 @@ final class JournalWriter implements AutoCloseable {
     String failing = failure;
     if (!failing.isEmpty()) {
       return failing;
+    }
+    if (System.nanoTime() - turnBeganNanos > longestTurn.toNanos()) {
+      return journal.file() + " cannot be written: the disk does not answer";
+    }
+    if (queue.isFull()) {
+      return journal.file() + " cannot keep up, and values are being lost";
     }
     if (damage != null && clock.instant().isBefore(damage.time().plus(DAMAGE_SHOWN))) {
       return damage.words();
@@ -101,6 +116,7 @@ final class JournalWriter implements AutoCloseable {
   private void run() {
     try {
       while (true) {
+        turnBeganNanos = System.nanoTime();
         boolean closing = queue.awaitClosed(Duration.ZERO);
         List<Batch> batches = queue.peek(TICK);
         if (closing && batches.isEmpty()) {

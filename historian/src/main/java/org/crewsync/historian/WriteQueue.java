@@ -39,7 +39,7 @@ final class WriteQueue {
     Map<String, String> changed = new HashMap<>(offered.state());
     changed.entrySet().removeIf(entry -> entry.getValue().equals(latestState.get(entry.getKey())));
     changed.keySet().removeAll(purged);
-    boolean fits = bytes < limitBytes;
+    boolean fits = !isFull();
     Batch batch =
         new Batch(
             offered.runs(),
@@ -111,6 +111,10 @@ final class WriteQueue {
         purged.stream().filter(key -> key.startsWith(prefix)).collect(Collectors.toSet());
     purged.removeAll(keys);
     return keys;
+  }
+
+  synchronized boolean isFull() {
+    return bytes >= limitBytes;
   }
 
   synchronized long lostPoints() {

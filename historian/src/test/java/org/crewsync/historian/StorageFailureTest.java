@@ -2,6 +2,7 @@ package org.crewsync.historian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import static org.crewsync.historian.Samples.PATIENCE;
 import static org.crewsync.historian.Samples.marker;
 import static org.crewsync.historian.Samples.open;
@@ -77,6 +78,40 @@ class StorageFailureTest {
       assertThat(storedEvents(historian.history()))
           .extracting(CrewEvent::comment)
           .containsExactly("kept", lost + " points could not be stored");
+    }
+  }
+
+  private JournalWriter writer(Journal journal, WriteQueue queue, Duration longestTurn) {
+    JournalWriter writer =
+        new JournalWriter(journal, queue, new Retention(settings()), clock, longestTurn, () -> {});
+    writer.start();
+    return writer;
+  }
+
+  @Test
+  void aDiskThatHangsIsReported() {
+    try (Journal journal = new Journal(folder, clock, "");
+        JournalWriter writer = writer(journal, new WriteQueue(1_000), Duration.ofSeconds(1))) {
+      synchronized (journal) {
+        await().atMost(PATIENCE).until(() -> writer.problem().contains("the disk does not answer"));
+      }
+      await().atMost(PATIENCE).until(() -> writer.problem().isEmpty());
+    }
+  }
+
+  @Test
+  void aDiskThatIsTooSlowIsReported() throws InterruptedException {
+    WriteQueue queue = new WriteQueue(1_000);
+    try (Journal journal = new Journal(folder, clock, "");
+        JournalWriter writer = writer(journal, queue, PATIENCE)) {
+      synchronized (journal) {
+        queue.add(
+            new Batch(
+                List.of(), updates("a", 0, 1), List.of(), Map.of(), new CompletableFuture<>()));
+        assertThat(writer.problem()).contains("cannot keep up");
+      }
+      assertThat(queue.awaitStored(PATIENCE)).isTrue();
+      assertThat(writer.problem()).isEmpty();
     }
   }
 

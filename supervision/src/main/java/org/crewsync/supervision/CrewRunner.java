@@ -54,6 +54,7 @@ final class CrewRunner implements AutoCloseable {
   private double lastNotice = Double.NEGATIVE_INFINITY;
 
   private boolean endAnnounced;
+  private boolean stalledAtLastLook;
   private volatile @Nullable Thread thread;
   private volatile CrewView view;
   private volatile double caughtUpTo;
@@ -188,19 +189,23 @@ final class CrewRunner implements AutoCloseable {
    */
   synchronized void checkStall() {
     if (!hasStalled()) {
+      stalledAtLastLook = false;
       return;
     }
-    boolean isNews = view.state() != CrewState.STALLED;
-    if (isNews) {
+    if (view.state() != CrewState.STALLED) {
       show(new Notice(view, List.of(), List.of(), List.of()));
+      standIn.execute(
+          () -> LOG.warn("{} has stalled, and shows no values until it catches up", view.id()));
     }
-    standIn.execute(Threads.runnable(() -> judgeStall(isNews)));
+    // Only from the second look on: after the whole process was paused, the crew may be back at
+    // once.
+    if (stalledAtLastLook) {
+      standIn.execute(Threads.runnable(this::judgeStall));
+    }
+    stalledAtLastLook = true;
   }
 
-  private void judgeStall(boolean isNews) throws InterruptedException {
-    if (isNews) {
-      LOG.warn("{} has stalled, and shows no values until it catches up", view.id());
-    }
+  private void judgeStall() throws InterruptedException {
     synchronized (monitor) {
       double overdue = overdue();
       if (overdue > 0) {

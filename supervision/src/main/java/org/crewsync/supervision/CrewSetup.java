@@ -37,7 +37,7 @@ public record CrewSetup(
   }
 
   /** The same crew with other alarm rules. */
-  public CrewSetup withAlarms(AlarmSettings other) {
+  CrewSetup withAlarms(AlarmSettings other) {
     return new CrewSetup(plan, protocol, crewOnly, other);
   }
 
