@@ -25,8 +25,7 @@ record Bispectrum(Duration window) implements PairMetric {
 
   private enum Part {
     WHOLE,
-    EARLY,
-    LATE
+    EARLY_HALF
   }
 
   @Override
@@ -61,23 +60,22 @@ record Bispectrum(Duration window) implements PairMetric {
     if (quality == Quality.BAD) {
       return Estimate.NONE;
     }
-    double magnitude = meanMagnitude(pair, Part.WHOLE, epochs);
+    TripleSums whole = sums(pair, Part.WHOLE, epochs);
+    double magnitude = whole.meanMagnitude();
     if (used < first.count()) {
       // The sum grows as the root of the epochs with random phases, and in step with locked ones.
-      double ofHalves =
-          (meanMagnitude(pair, Part.EARLY, epochs.subList(0, used / 2))
-                  + meanMagnitude(pair, Part.LATE, epochs.subList(used / 2, used)))
-              / 2;
+      TripleSums early = sums(pair, Part.EARLY_HALF, epochs.subList(0, used / 2));
+      double ofHalves = (early.meanMagnitude() + whole.meanMagnitudeWithout(early)) / 2;
       magnitude *=
           GapCorrection.factor(magnitude / ofHalves, (double) used / first.count(), 0.5, 1);
     }
     return new Estimate(Math.log10(magnitude), OptionalDouble.empty(), quality);
   }
 
-  private static double meanMagnitude(PairWindow pair, Part part, List<Epoch> epochs) {
+  private static TripleSums sums(PairWindow pair, Part part, List<Epoch> epochs) {
     TripleSums sums = pair.carried(part, TripleSums::new);
     sums.moveTo(epochs);
-    return sums.meanMagnitude();
+    return sums;
   }
 
   private static @Nullable Spectrum spectrum(MemberWindow member, int from) {

@@ -16,19 +16,31 @@ final class PhaseSums {
 
   private static final double ONE = (double) PhaseTerms.ONE * PhaseTerms.ONE / (1 << HEADROOM_BITS);
 
-  private record Window(Segments<PhaseTerms> first, Segments<PhaseTerms> second) {
-    @Nullable PhaseTerms partner(int segment, int shift) {
-      int count = second.count();
-      return second.get((segment + shift * count / (SHIFTS + 1)) % count);
+  /** Both members' segments, the second's twice over so that a shift needs no wrapping. */
+  private static final class Window {
+    final Segments<PhaseTerms> segments;
+    final @Nullable PhaseTerms[] first;
+    final @Nullable PhaseTerms[] second;
+
+    Window(Segments<PhaseTerms> first, Segments<PhaseTerms> second) {
+      segments = first;
+      int count = first.count();
+      this.first = new PhaseTerms[count];
+      this.second = new PhaseTerms[2 * count];
+      for (int i = 0; i < count; i++) {
+        this.first[i] = first.get(i);
+        this.second[i] = second.get(i);
+      }
+      System.arraycopy(this.second, 0, this.second, count, count);
     }
 
     /** Whether the two segments are multiplied here too. */
     @SuppressWarnings("ReferenceEquality") // A segment is computed once, and then handed on.
-    boolean has(long segment, int shift, PhaseTerms a, PhaseTerms b) {
+    boolean has(long segment, int lag, PhaseTerms a, PhaseTerms b) {
       return segment >= 0
-          && segment < first.count()
-          && first.get((int) segment) == a
-          && partner((int) segment, shift) == b;
+          && segment < first.length
+          && first[(int) segment] == a
+          && second[(int) segment + lag] == b;
     }
   }
 
@@ -70,24 +82,34 @@ final class PhaseSums {
 
   /** Adds or subtracts the terms that one window has and the other lacks. */
   private void applyDifference(Window one, @Nullable Window other, boolean add) {
-    long offset = other == null ? 0 : one.first.segmentsAfter(other.first);
+    long offset = other == null ? 0 : one.segments.segmentsAfter(other.segments);
     for (int shift = 0; shift <= SHIFTS; shift++) {
-      for (int segment = 0; segment < one.first.count(); segment++) {
-        PhaseTerms a = one.first.get(segment);
-        PhaseTerms b = one.partner(segment, shift);
-        if (a == null || b == null || (other != null && other.has(segment + offset, shift, a, b))) {
-          continue;
-        }
-        if (add) {
-          add(a.asFirst, b.asSecondForRe, re[shift]);
-          add(a.asFirst, b.asSecondForIm, im[shift]);
-        } else {
-          subtract(a.asFirst, b.asSecondForRe, re[shift]);
-          subtract(a.asFirst, b.asSecondForIm, im[shift]);
-        }
-        used[shift] += add ? 1 : -1;
-      }
+      used[shift] += applyDifference(one, other, offset, shift, add);
     }
+  }
+
+  /** Returns the change in the number of terms. */
+  private int applyDifference(
+      Window one, @Nullable Window other, long offset, int shift, boolean add) {
+    int count = one.first.length;
+    int lag = shift * count / (SHIFTS + 1);
+    int changed = 0;
+    for (int segment = 0; segment < count; segment++) {
+      PhaseTerms a = one.first[segment];
+      PhaseTerms b = one.second[segment + lag];
+      if (a == null || b == null || (other != null && other.has(segment + offset, lag, a, b))) {
+        continue;
+      }
+      if (add) {
+        add(a.asFirst, b.asSecondForRe, re[shift]);
+        add(a.asFirst, b.asSecondForIm, im[shift]);
+      } else {
+        subtract(a.asFirst, b.asSecondForRe, re[shift]);
+        subtract(a.asFirst, b.asSecondForIm, im[shift]);
+      }
+      changed++;
+    }
+    return add ? changed : -changed;
   }
 
   /**

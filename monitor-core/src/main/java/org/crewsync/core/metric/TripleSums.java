@@ -62,6 +62,15 @@ final class TripleSums {
     return Sums.total(columns, 0, SIDE) / POINTS;
   }
 
+  /** Of the epochs that are not in {@code part}. */
+  double meanMagnitudeWithout(TripleSums part) {
+    double[] columns = new double[SIDE];
+    for (int i = 0; i < SIDE; i++) {
+      addDistances(re[i], im[i], part.re[i], part.im[i], columns);
+    }
+    return Sums.total(columns, 0, SIDE) / POINTS;
+  }
+
   private void add(Epoch epoch, int sign) {
     Spectrum a = epoch.a();
     Spectrum b = epoch.b();
@@ -107,6 +116,15 @@ final class TripleSums {
   private static void addMagnitudes(double[] re, double[] im, double[] columns) {
     for (int j = 0; j < re.length; j++) {
       columns[j] += Math.sqrt(re[j] * re[j] + im[j] * im[j]);
+    }
+  }
+
+  private static void addDistances(
+      double[] re, double[] im, double[] otherRe, double[] otherIm, double[] columns) {
+    for (int j = 0; j < re.length; j++) {
+      double across = re[j] - otherRe[j];
+      double up = im[j] - otherIm[j];
+      columns[j] += Math.sqrt(across * across + up * up);
     }
   }
 
