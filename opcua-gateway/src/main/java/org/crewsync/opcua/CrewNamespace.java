@@ -1,5 +1,7 @@
 package org.crewsync.opcua;
 
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -125,15 +127,32 @@ final class CrewNamespace extends ManagedNamespaceWithLifecycle {
     return (UaVariableNode) requireNonNull(getNodeManager().get(id(path)), path);
   }
 
+  /** Every session sees the same value, so it is read once for all that ask in the same way. */
   private void report(NodeId id) {
-    items.getOrDefault(id, Set.of()).forEach(this::sample);
+    ReadValueId asked = null;
+    DataValue value = null;
+    for (DataItem item : items.getOrDefault(id, Set.of())) {
+      if (item.isSamplingEnabled()) {
+        ReadValueId wanted = item.getReadValueId();
+        if (value == null
+            || !AttributeId.Value.isEqual(wanted.getAttributeId())
+            || !wanted.equals(asked)) {
+          asked = wanted;
+          value = readFor(item);
+        }
+        item.setValue(value);
+      }
+    }
   }
 
   private void sample(DataItem item) {
     if (item.isSamplingEnabled()) {
-      ReadContext context = new ReadContext(getServer(), item.getSession());
-      item.setValue(
-          read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0));
+      item.setValue(readFor(item));
     }
+  }
+
+  private DataValue readFor(DataItem item) {
+    ReadContext context = new ReadContext(getServer(), item.getSession());
+    return read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
   }
 }

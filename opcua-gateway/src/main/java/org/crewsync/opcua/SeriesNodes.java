@@ -33,9 +33,13 @@ final class SeriesNodes {
     }
   }
 
+  /** All that the values depend on. Most notices come between updates, and change none of it. */
+  private record Shown(Optional<Instant> updated, boolean stalled, List<Reading> readings) {}
+
   private final CrewNamespace space;
   private final NodeBuilder builder;
   private final Map<String, Column> columns = new LinkedHashMap<>();
+  private @Nullable Shown shown;
 
   SeriesNodes(Site site, String crew, List<Series> all, List<MetricInfo> infos) {
     space = site.space();
@@ -49,6 +53,11 @@ final class SeriesNodes {
   }
 
   void show(CrewView view) {
+    Shown next = new Shown(view.updated(), view.state() == CrewState.STALLED, view.readings());
+    if (next.equals(shown)) {
+      return;
+    }
+    shown = next;
     Map<Series, Reading> readings = new HashMap<>();
     view.readings().forEach(reading -> readings.put(reading.series(), reading));
     columns.forEach(

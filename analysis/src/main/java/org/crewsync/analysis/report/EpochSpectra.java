@@ -43,7 +43,7 @@ final class EpochSpectra {
   Optional<double[][]> of(Seat seat, RawSignal.Excerpt excerpt) {
     double[] raw;
     try {
-      raw = primary(seat, excerpt);
+      raw = seat.primaryOf(excerpt.channels(), excerpt.microvolts());
     } catch (InputException recordedOnOtherChannels) {
       return Optional.empty();
     }
@@ -96,24 +96,5 @@ final class EpochSpectra {
           (first, last) -> spoiled[0] = true);
     }
     return !spoiled[0];
-  }
-
-  private static double[] primary(Seat seat, RawSignal.Excerpt excerpt) {
-    List<String> labels = excerpt.channels();
-    List<Integer> analysed =
-        seat.channels().isEmpty() ? ChannelLabels.defaults(labels) : find(labels, seat.channels());
-    List<Integer> reference =
-        seat.reference().stream().anyMatch("all"::equalsIgnoreCase)
-            ? IntStream.range(0, labels.size()).boxed().toList()
-            : find(labels, seat.reference());
-    double[] primary = excerpt.microvolts()[analysed.get(analysed.size() - 1)].clone();
-    for (int channel : reference) {
-      Arrays.setAll(primary, i -> primary[i] - excerpt.microvolts()[channel][i] / reference.size());
-    }
-    return primary;
-  }
-
-  private static List<Integer> find(List<String> labels, List<String> wanted) {
-    return wanted.stream().map(label -> ChannelLabels.find(labels, label)).toList();
   }
 }

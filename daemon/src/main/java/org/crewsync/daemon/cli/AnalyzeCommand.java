@@ -112,8 +112,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     Optional<Protocol> phases =
         Optional.ofNullable(protocol)
             .map(text -> SettingsException.under("--protocol", () -> Protocol.parse(text)));
-    List<ReplayFile> recordings =
-        files.stream().map(file -> ReplayFile.parse(file).resolvedAgainst(Path.of(""))).toList();
+    List<ReplayFile> recordings = ReplayFile.parseAll(files);
     try (PreviewedFeed feed =
         new PreviewedFeed(Replay.open(recordings, readOptions(config, crew)))) {
       CrewSetup usual = source.locating(() -> config.setup(crew, feed));

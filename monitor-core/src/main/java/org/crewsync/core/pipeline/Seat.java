@@ -1,5 +1,6 @@
 package org.crewsync.core.pipeline;
 
+import org.crewsync.core.signal.Grid;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,17 @@ public record Seat(
 
   public static Seat of(String id) {
     return new Seat(id, id, List.of(), List.of(), Map.of(), Duration.ZERO);
+  }
+
+  /**
+   * The primary channel, re-referenced, of signal as {@link Pipeline.Listener#onSignal} gives it.
+   *
+   * @throws InputException if a channel that the seat names is not among the labels
+   */
+  public double[] primaryOf(List<String> labels, double[][] microvolts) {
+    Seat relabelled = new Seat(id, label, channels, reference, Map.of(), latency);
+    Montage montage = new Montage(relabelled, new StreamInfo(id, labels, Grid.RATE), List.of(), true);
+    return montage.referenced(montage.analysisLabels().size() - 1, microvolts);
   }
 
   Seat withUsualChannels(StreamInfo stream) {
