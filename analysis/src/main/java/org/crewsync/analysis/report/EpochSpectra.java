@@ -1,7 +1,6 @@
 package org.crewsync.analysis.report;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.crewsync.core.InputException;
@@ -11,7 +10,6 @@ import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.pipeline.Seat;
 import org.crewsync.core.quality.ChannelGate;
 import org.crewsync.core.series.ChannelStatus;
-import org.crewsync.core.signal.ChannelLabels;
 import org.crewsync.core.signal.Grid;
 import org.jtransforms.fft.DoubleFFT_1D;
 

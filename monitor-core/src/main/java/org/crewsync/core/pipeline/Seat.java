@@ -1,11 +1,11 @@
 package org.crewsync.core.pipeline;
 
-import org.crewsync.core.signal.Grid;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.crewsync.core.InputException;
 import org.crewsync.core.metric.AnalysisSettings;
+import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.StreamInfo;
 
 /**
@@ -46,7 +46,8 @@ public record Seat(
    */
   public double[] primaryOf(List<String> labels, double[][] microvolts) {
     Seat relabelled = new Seat(id, label, channels, reference, Map.of(), latency);
-    Montage montage = new Montage(relabelled, new StreamInfo(id, labels, Grid.RATE), List.of(), true);
+    Montage montage =
+        new Montage(relabelled, new StreamInfo(id, labels, Grid.RATE), List.of(), true);
     return montage.referenced(montage.analysisLabels().size() - 1, microvolts);
   }
 
