@@ -248,13 +248,11 @@ final class CrewRunner implements AutoCloseable {
   private void loop() throws InterruptedException {
     double rest = 0;
     while (!stopping) {
-      Inbox.Message message = inbox.poll(rest);
+      Inbox.Message message = inbox.next(rest);
       // A message's own time, so that samples behind it in the queue do not count as late.
-      double now = message == null ? clock.seconds() : message.arrival();
+      double now = message.arrival();
       try {
-        if (message != null) {
-          message.work().accept(monitor);
-        }
+        message.work().accept(monitor);
         rest = run.input().advance(monitor, now);
         caughtUpTo = now;
       } catch (RuntimeException fault) {

@@ -1,12 +1,12 @@
 package org.crewsync.supervision;
 
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one way into a crew's thread. Each sender has its own bound, so none can crowd out another.
@@ -32,8 +32,15 @@ final class Inbox {
     return clock.seconds();
   }
 
-  @Nullable Message poll(double seconds) throws InterruptedException {
-    return messages.poll((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+  /** The next message, or after so many seconds one that only tells the time. */
+  Message next(double seconds) throws InterruptedException {
+    Message message = messages.poll((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+    if (message != null) {
+      return message;
+    }
+    // The clock first, so that time never overtakes what came while this thread was not running.
+    double now = clock.seconds();
+    return Objects.requireNonNullElse(messages.poll(), new Message(now, monitor -> {}));
   }
 
   /** One bounded way in. */

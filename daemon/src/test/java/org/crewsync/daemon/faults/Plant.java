@@ -215,7 +215,7 @@ final class Plant implements AutoCloseable {
     List<Update> spared = published("spared");
     int common = Math.min(spared.size(), undisturbed.size());
     assertThat(numbers(spared.subList(0, common)))
-        .isEqualTo(numbers(undisturbed.subList(0, common)));
+        .containsExactlyElementsOf(numbers(undisturbed.subList(0, common)));
     List<String> alarms = List.copyOf(raised);
     raised.clear();
     return alarms;

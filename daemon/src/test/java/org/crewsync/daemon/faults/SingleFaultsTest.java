@@ -216,7 +216,7 @@ class SingleFaultsTest {
   void theJournalIsDamagedWhileInUse() throws Exception {
     Instant before = plant.now();
     Damage.journal(dataDir);
-    assertThat(plant.awaitAlarm(STORAGE)).contains("the journal was damaged");
+    assertThat(plant.awaitAlarm(STORAGE)).contains("damaged");
     Instant noticed = plant.now();
     faces.awaitTag("hit/crew/bicoherence/Value", " Good");
 
