@@ -49,6 +49,12 @@ launch() {
         ;;
     esac
   done
+  # It also refuses a heap limit below the file's -Xms. 0 leaves the first size to Java.
+  case $chosen in
+    *" -Xmx"* | *" -XX:MaxHeapSize="* | *" -XX:MaxRAM"*) undone="$undone -Xms0" ;;
+  esac
+  # glibc would keep tens of megabytes of freed memory in arenas for single threads.
+  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
 
   set -f
   # shellcheck disable=SC2086 # Each holds several words.

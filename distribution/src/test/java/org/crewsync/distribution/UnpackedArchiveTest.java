@@ -117,12 +117,13 @@ class UnpackedArchiveTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"JAVA_OPTS", "JAVA_TOOL_OPTIONS"})
-  void theUserMayPickAnotherCollector(String variable) throws Exception {
+  void theUserMayPickAnotherCollectorAndASmallHeap(String variable) throws Exception {
     assertThat(
-            run(variable + "='-XX:+UseG1GC -Xlog:gc -XX:TieredStopAtLevel=1' ./crewsync --version")
+            run(variable
+                    + "='-XX:+UseSerialGC -Xmx24m -Xlog:gc -XX:TieredStopAtLevel=1' ./crewsync --version")
                 .succeeds()
                 .out())
-        .contains("Using G1", "crewsync " + Shell.VERSION);
+        .contains("Using Serial", "crewsync " + Shell.VERSION);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.crewsync.supervision;
 
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,6 @@ final class LiveInput extends CrewInput {
 
   private static final int OTHER_EVENTS_WAITING = 1_000;
   private static final int VALUES_A_BLOCK_COSTS = 32;
-  private static final double LARGEST_MICROVOLTS = 1e12;
   private static final double REST_SECONDS = 0.05;
   private static final long STEP_MILLIS = Grid.duration(Pipeline.STEP).toMillis();
 
@@ -65,8 +63,7 @@ final class LiveInput extends CrewInput {
     Inbox.Sender extras = inbox.sender(OTHER_EVENTS_WAITING);
     Inbox.Sender connections = inbox.sender(OTHER_EVENTS_WAITING);
     return event -> {
-      Consumer<CrewMonitor> work =
-          monitor -> deliver(monitor, member, believable(event).shifted(-origin));
+      Consumer<CrewMonitor> work = monitor -> deliver(monitor, member, event.shifted(-origin));
       boolean taken;
       if (event instanceof SourceEvent.Samples given) {
         taken =
@@ -83,26 +80,6 @@ final class LiveInput extends CrewInput {
         lastOverflow = inbox.now();
       }
     };
-  }
-
-  /** Values near the limit of a double would overflow the filters, which never recover. */
-  private static SourceEvent believable(SourceEvent event) {
-    if (!(event instanceof SourceEvent.Samples given)) {
-      return event;
-    }
-    double[][] channels = given.block().microvolts().clone();
-    for (int c = 0; c < channels.length; c++) {
-      for (double value : channels[c]) {
-        if (Math.abs(value) > LARGEST_MICROVOLTS) {
-          channels[c] =
-              Arrays.stream(channels[c])
-                  .map(each -> Math.abs(each) > LARGEST_MICROVOLTS ? Double.NaN : each)
-                  .toArray();
-          break;
-        }
-      }
-    }
-    return new SourceEvent.Samples(given.block().withMicrovolts(channels));
   }
 
   private void deliver(CrewMonitor monitor, String member, SourceEvent event) {

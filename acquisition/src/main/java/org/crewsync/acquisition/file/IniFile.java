@@ -10,6 +10,7 @@ import org.crewsync.core.Text;
 /** The sections and keys of a BrainVision header or marker file. Names match in any case. */
 final class IniFile {
   private static final int MOST_KEYS = 250_000;
+  private static final int MOST_CHARACTERS = 16_000_000;
 
   private final Input input;
   private final Map<String, String> values = new LinkedHashMap<>();
@@ -17,10 +18,16 @@ final class IniFile {
   IniFile(Input input) {
     this.input = input;
     String section = "";
+    long characters = 0;
     try (TextRows lines = new TextRows(input, TextEncoding.of(input), TextRows.LINES)) {
       // Free text follows the comment section's title.
       while (!section.equalsIgnoreCase("Comment") && lines.advance()) {
         String line = lines.cell(0);
+        characters += line.length() + section.length();
+        if (characters > MOST_CHARACTERS) {
+          throw input.error(
+              "has more than " + MOST_CHARACTERS + " characters, at line " + lines.line());
+        }
         int split = line.indexOf('=');
         if (line.startsWith("[") && line.endsWith("]")) {
           section = line.substring(1, line.length() - 1).strip();

@@ -47,6 +47,10 @@ final class XdfChunks implements AutoCloseable {
     return tag;
   }
 
+  int length() {
+    return length;
+  }
+
   long position() {
     return content;
   }

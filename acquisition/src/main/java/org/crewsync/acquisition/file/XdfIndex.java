@@ -11,12 +11,18 @@ import java.util.Map;
 /** What one pass over an XDF file's chunks finds: its streams, their sizes and their clocks. */
 final class XdfIndex {
   private static final int MOST_STREAMS = 256;
+  private static final int MOST_HEADER_MIB = 8;
+
+  /** At the usual one in 5 s, ten streams take three days to reach it. */
+  private static final int MOST_OFFSETS = 500_000;
 
   private final Input input;
   private final Map<Long, XdfHeader> headers = new LinkedHashMap<>();
   private final Map<Long, Long> sizes = new HashMap<>();
   private final Map<Long, List<XdfClock.Offset>> offsets = new HashMap<>();
   private double recordingStart = Double.NaN;
+  private long headerBytes;
+  private int offsetCount;
 
   XdfIndex(Input input) {
     this.input = input;
@@ -53,6 +59,13 @@ final class XdfIndex {
 
   private void add(XdfChunks chunks) {
     long id = chunks.stream();
+    if (chunks.tag() == XdfChunks.FILE_HEADER || chunks.tag() == XdfChunks.STREAM_HEADER) {
+      headerBytes += chunks.length();
+      if (headerBytes > MOST_HEADER_MIB << 20) {
+        throw input.error(
+            "has more than " + MOST_HEADER_MIB + " MiB of headers, at byte " + chunks.position());
+      }
+    }
     if (chunks.tag() == XdfChunks.FILE_HEADER) {
       recordingStart = XdfHeader.recordingStart(chunks.body());
     } else if (chunks.tag() == XdfChunks.STREAM_HEADER) {
@@ -64,6 +77,10 @@ final class XdfIndex {
       ByteBuffer body = chunks.body();
       sizes.merge(id, Math.max(0, Math.min(XdfChunks.count(body), body.remaining())), Long::sum);
     } else if (chunks.tag() == XdfChunks.CLOCK_OFFSET && headers.containsKey(id)) {
+      if (++offsetCount > MOST_OFFSETS) {
+        throw input.error(
+            "has more than " + MOST_OFFSETS + " clock offsets, at byte " + chunks.position());
+      }
       ByteBuffer body = chunks.body();
       if (body.remaining() >= 16
           && Math.abs(body.getDouble(0)) + Math.abs(body.getDouble(8)) < 1e11) {

@@ -15,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.PreviewedFeed;
+import org.crewsync.acquisition.ReadAheadFeed;
 import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.file.Replay;
 import org.crewsync.acquisition.file.ReplayFile;
@@ -114,7 +115,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
             .map(text -> SettingsException.under("--protocol", () -> Protocol.parse(text)));
     List<ReplayFile> recordings = ReplayFile.parseAll(files);
     try (PreviewedFeed feed =
-        new PreviewedFeed(Replay.open(recordings, readOptions(config, crew)))) {
+        new PreviewedFeed(new ReadAheadFeed(Replay.open(recordings, readOptions(config, crew))))) {
       CrewSetup usual = source.locating(() -> config.setup(crew, feed));
       CrewSetup setup =
           new CrewSetup(usual.plan(), phases.or(usual::protocol), usual.crewOnly(), usual.alarms());
@@ -138,8 +139,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
         monitor.playAll(feed, () -> progress.show(feed.progress()));
       }
       List<String> warnings =
-          Stream.concat(
-                  setup.plan().settings().analysis().warnings().stream(), feed.warnings().stream())
+          Stream.of(
+                  setup.plan().settings().analysis().warnings(), setup.warnings(), feed.warnings())
+              .flatMap(List::stream)
               .toList();
       warnings.forEach(warning -> err.println("warning: " + Text.oneLine(warning)));
       CrewView end = monitor.view();

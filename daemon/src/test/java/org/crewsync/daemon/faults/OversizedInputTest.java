@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
+import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -104,6 +106,52 @@ class OversizedInputTest {
         refusal(Stream.concat(Stream.of("inspect"), files.stream()).toArray(String[]::new));
 
     assertThat(errors).contains(files).contains("not 1 to 2048", "is 99999999");
+  }
+
+  @Test
+  void recordingsOfManySmallPartsAreRefusedToo() throws IOException {
+    try (Writer keys = Files.newBufferedWriter(folder.resolve("keys.vhdr"))) {
+      keys.write("Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\n");
+      for (int i = 0; i < 10 * OVERSIZE_MB; i++) {
+        keys.write(i + "=" + "x".repeat(MB / 10) + "\n");
+      }
+    }
+    String header =
+        "<info><channel_count>1</channel_count><nominal_srate>256</nominal_srate>"
+            + "<channel_format>float32</channel_format><name>%s</name></info>";
+    try (OutputStream headers = xdf("headers.xdf");
+        OutputStream offsets = xdf("offsets.xdf")) {
+      for (int stream = 0; stream < OVERSIZE_MB; stream++) {
+        headers.write(chunk(2, stream, header.formatted("x".repeat(MB)).getBytes(UTF_8)));
+      }
+      offsets.write(chunk(2, 0, header.formatted("x").getBytes(UTF_8)));
+      for (int i = 0; i < 2_000_000; i++) {
+        offsets.write(chunk(4, 0, new byte[16]));
+      }
+    }
+
+    assertThat(refusal("inspect", "keys.vhdr", "headers.xdf", "offsets.xdf"))
+        .contains(
+            "keys.vhdr: has more than 16000000 characters",
+            "headers.xdf: has more than 8 MiB of headers",
+            "offsets.xdf: has more than 500000 clock offsets");
+  }
+
+  private OutputStream xdf(String name) throws IOException {
+    OutputStream out = new BufferedOutputStream(Files.newOutputStream(folder.resolve(name)));
+    out.write("XDF:".getBytes(UTF_8));
+    return out;
+  }
+
+  private static byte[] chunk(int tag, int stream, byte[] body) {
+    return ByteBuffer.allocate(11 + body.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put((byte) 4)
+        .putInt(6 + body.length)
+        .putShort((short) tag)
+        .putInt(stream)
+        .put(body)
+        .array();
   }
 
   private static byte[] edf(int signals, int samples) {

@@ -23,7 +23,13 @@ final class ClockSearch {
    * @param steady the stretch that shows the clock
    * @param all that stretch, and before it what was merely delivered late
    */
-  record Found(List<Sample> steady, List<Sample> all) {}
+  record Found(List<Sample> steady, List<Sample> all) {
+    Found moved(double seconds) {
+      return new Found(
+          steady.stream().map(sample -> sample.moved(0, seconds)).toList(),
+          all.stream().map(sample -> sample.moved(0, seconds)).toList());
+    }
+  }
 
   private final double rate;
   private final double tolerance;

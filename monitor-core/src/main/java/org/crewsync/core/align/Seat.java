@@ -72,7 +72,7 @@ final class Seat {
     }
     for (int channel = 0; channel < values.length; channel++) {
       double value = block.microvolts()[channel][sample];
-      values[channel] = Double.isFinite(value) ? value : Double.NaN;
+      values[channel] = SampleBlock.isSample(value) ? value : Double.NaN;
     }
     return values;
   }

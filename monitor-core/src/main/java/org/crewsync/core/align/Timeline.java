@@ -113,10 +113,12 @@ final class Timeline {
     return fit == null ? OptionalDouble.empty() : OptionalDouble.of(fit.error() + doubt);
   }
 
-  private void route(Sample sample) {
+  private void route(Sample given) {
+    double shift = stampShift;
     if (fit == null) {
-      search.endedBy(sample).ifPresent(this::start);
+      search.endedBy(given).ifPresent(this::start);
     }
+    Sample sample = given.moved(0, stampShift - shift);
     if (fit == null) {
       search.add(sample).ifPresent(this::start);
     } else {
@@ -124,7 +126,17 @@ final class Timeline {
     }
   }
 
-  private void start(ClockSearch.Found found) {
+  private void start(ClockSearch.Found asShifted) {
+    // A jump that was made up for may have been undone while the clock was lost.
+    double stamp = asShifted.steady().get(asShifted.steady().size() - 1).stamp();
+    boolean undone =
+        Math.abs(stampShift) > Witnesses.LEAST_JUMP_SECONDS
+            && witnesses.judge(member, heldSince, stamp, stamp - stampShift) == Verdict.STAMPS;
+    ClockSearch.Found found = undone ? asShifted.moved(-stampShift) : asShifted;
+    if (undone) {
+      stampShift = 0;
+      listener.restamped();
+    }
     ClockFit clock = new ClockFit(rate, counter != null, found.steady());
     fit = clock;
     listener.recounted();

@@ -1,6 +1,7 @@
 package org.crewsync.core.quality;
 
 import org.crewsync.core.series.ChannelStatus.Condition;
+import org.crewsync.core.signal.SampleBlock;
 
 /**
  * Blanks runs of one repeated value in a channel as it comes from the device, since resampling
@@ -50,7 +51,7 @@ public final class StuckValueScreen {
   }
 
   private Condition classify(double value) {
-    if (!Double.isFinite(value)) {
+    if (!SampleBlock.isSample(value)) {
       return Condition.MISSING;
     }
     run = value == previous ? Math.min(run + 1, flatRun) : 1;

@@ -22,6 +22,11 @@ public record SampleBlock(
     this(stamps, microvolts, null, null);
   }
 
+  /** False for NaN, and for what no device measures and the filters would never recover from. */
+  public static boolean isSample(double microvolts) {
+    return Math.abs(microvolts) <= 1e12;
+  }
+
   public int size() {
     return stamps.length;
   }

@@ -217,6 +217,27 @@ class AlignerClockTest {
     assertThat(session.apartMillis(0, 1, 5, 60)).isLessThan(4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"15,true", "-15,true", "15,false", "-15,false"})
+  void aJumpAndThenAWrongRateHealWhetherOrNotTheJumpIsUndone(double by, boolean undone) {
+    Take take =
+        Take.exact(256, 140)
+            .stamped(
+                row -> {
+                  double time = row.time();
+                  if (time >= 50 && time < 70) {
+                    return by + 50 + (time - 50) / 2;
+                  }
+                  return time + (time < 20 || (time >= 70 && undone) ? 0 : by);
+                });
+
+    Session session = new Session(take, Take.exact(256, 140)).finish();
+
+    assertThat(session.status(0).problem()).isEmpty();
+    assertThat(session.coverage(0, 110, 139)).isOne();
+    assertThat(session.errorMillis(0, 71, 139)).isLessThan(4);
+  }
+
   @Test
   void stampsThatComeBackEndTheHoldAtOnce() {
     Take take = headset(true, 40, 1).stepped(20, 15).stepped(23, -15);

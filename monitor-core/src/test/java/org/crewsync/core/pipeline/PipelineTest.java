@@ -77,6 +77,20 @@ class PipelineTest {
     assertThat(cut.at(36).readings()).isEqualTo(Crews.of(2).run(signals).at(36).readings());
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void valuesThatWouldOverflowTheFiltersCountAsMissing(boolean gating) {
+    double[][][] signals = Crews.noise(2, 48, 9);
+    signals[0][1][1000] = Double.MAX_VALUE;
+    signals[0][1][1001] = 1e300;
+
+    Crews crew =
+        new Crews(Crews.plan(2, Map.of("quality", Map.of("enabled", gating)))).run(signals);
+
+    assertThat(crew.at(48).readings()).extracting(Reading::quality).containsOnly(Quality.GOOD);
+    assertThat(crew.reading(48, "bispectrum", "a+b").value().orElseThrow()).isBetween(6.0, 9.0);
+  }
+
   @Test
   void reusingOverlapBetweenWindowsChangesNothing() {
     double[][][] signals = Crews.noise(2, 100, 3);
