@@ -37,6 +37,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Public recordings for tests; those tests skip where the folder is absent. -->
     <crewsync.shared>${maven.multiModuleProjectDirectory}/../shared</crewsync.shared>
+    <!-- As in config/jvm.options: short-lived JVMs spend less on compiling. -->
+    <less.inlining>-XX:FreqInlineSize=80 -XX:InlineSmallCode=700 -XX:MaxInlineLevel=6</less.inlining>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -225,7 +227,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.5</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC ${less.inlining}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <crewsync.root>${maven.multiModuleProjectDirectory}</crewsync.root>

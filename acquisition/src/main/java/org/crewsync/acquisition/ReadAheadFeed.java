@@ -8,10 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import org.crewsync.core.signal.SourceEvent;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +28,7 @@ public final class ReadAheadFeed implements CrewFeed {
 
   private final CrewFeed feed;
   private final Optional<Instant> start;
-  private final ExecutorService reader =
-      Executors.newSingleThreadExecutor(work -> new Thread(work, "read-ahead"));
-  private @Nullable CompletableFuture<List<Slice>> coming;
+  private final Sideline<List<Slice>> reader = new Sideline<>("read-ahead");
   private Iterator<Slice> batch = Collections.emptyIterator();
   private double progress;
 
@@ -42,18 +36,19 @@ public final class ReadAheadFeed implements CrewFeed {
   public ReadAheadFeed(CrewFeed feed) {
     this.feed = feed;
     start = feed.start();
-    coming = CompletableFuture.supplyAsync(this::readBatch, reader);
+    reader.start(this::readBatch);
   }
 
   @Override
   public OptionalDouble next(BiConsumer<String, SourceEvent> sink) {
     if (!batch.hasNext()) {
-      if (coming == null) {
+      List<Slice> slices = reader.take().orElse(List.of());
+      if (slices.isEmpty()) {
         return OptionalDouble.empty();
       }
-      List<Slice> slices = await(coming);
-      boolean more = slices.get(slices.size() - 1).end().isPresent();
-      coming = more ? CompletableFuture.supplyAsync(this::readBatch, reader) : null;
+      if (slices.get(slices.size() - 1).end().isPresent()) {
+        reader.start(this::readBatch);
+      }
       batch = slices.iterator();
     }
     Slice slice = batch.next();
@@ -79,17 +74,6 @@ public final class ReadAheadFeed implements CrewFeed {
     return slices;
   }
 
-  private static List<Slice> await(CompletableFuture<List<Slice>> slices) {
-    try {
-      return slices.join();
-    } catch (CompletionException wrapped) {
-      if (wrapped.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw wrapped;
-    }
-  }
-
   @Override
   public List<String> members() {
     return feed.members();
@@ -108,22 +92,13 @@ public final class ReadAheadFeed implements CrewFeed {
   /** These may already tell of what is still to be delivered. */
   @Override
   public List<String> warnings() {
-    settle();
+    reader.settle();
     return feed.warnings();
   }
 
   @Override
   public void close() {
-    settle();
-    coming = null;
-    reader.shutdown();
+    reader.close();
     feed.close();
-  }
-
-  /** The feed is not made for two threads at once. */
-  private void settle() {
-    if (coming != null) {
-      coming.exceptionally(thrownByNext -> List.of()).join();
-    }
   }
 }

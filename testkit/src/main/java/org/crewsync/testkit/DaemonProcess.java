@@ -37,9 +37,9 @@ public final class DaemonProcess implements AutoCloseable {
     err = Files.createTempFile(folder, "stderr", ".txt");
     List<String> command = new ArrayList<>(wrapper);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("@" + Path.of(System.getProperty("crewsync.root"), "config", "jvm.options"));
     // A killed process leaves its temporary files behind, so they go where the test cleans up.
-    command.addAll(
-        List.of("-XX:+UseSerialGC", "-Xmx" + heapMb + "m", "-Djava.io.tmpdir=" + folder));
+    command.addAll(List.of("-Xms0", "-Xmx" + heapMb + "m", "-Djava.io.tmpdir=" + folder));
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), "org.crewsync.daemon.Main"));
     command.addAll(List.of(arguments));

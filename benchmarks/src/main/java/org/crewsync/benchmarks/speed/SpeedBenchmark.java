@@ -135,7 +135,17 @@ public final class SpeedBenchmark implements Callable<Integer> {
   private Path simulate(String length) throws IOException, InterruptedException {
     Path file = folder.resolve(length + ".csv");
     if (!Files.exists(file)) {
-      new Job(folder, "simulate", launcher, "simulate", "--seconds", length, "--out", file).run();
+      new Job(
+              folder,
+              "simulate",
+              launcher,
+              "simulate",
+              "--scenario=steady",
+              "--seconds",
+              length,
+              "--out",
+              file)
+          .run();
     }
     return file;
   }

@@ -22,10 +22,10 @@ import org.crewsync.acquisition.file.ReplayFile;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.phase.Protocol;
-import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.daemon.Version;
+import org.crewsync.daemon.analyze.Deferred;
 import org.crewsync.daemon.analyze.Fanout;
 import org.crewsync.daemon.analyze.Progress;
 import org.crewsync.daemon.analyze.ResultFiles;
@@ -129,15 +129,14 @@ public final class AnalyzeCommand implements Callable<Integer> {
   private void analyse(CrewFeed feed, CrewSetup setup, RunInfo run) throws IOException {
     PrintWriter err = requireNonNull(spec).commandLine().getErr();
     Summary summary = new Summary(setup);
-    List<Pipeline.Listener> listeners = new ArrayList<>(List.of(summary));
-    try (ResultFiles results = folder == null ? null : new ResultFiles(folder, setup, run)) {
-      if (results != null) {
-        listeners.add(results);
-      }
-      CrewMonitor monitor = new CrewMonitor(setup, run.start(), new Fanout(listeners));
+    try (ResultFiles results = folder == null ? null : new ResultFiles(folder, setup, run);
+        Deferred outputs =
+            new Deferred(results == null ? summary : new Fanout(List.of(summary, results)))) {
+      CrewMonitor monitor = new CrewMonitor(setup, run.start(), outputs);
       try (Progress progress = new Progress()) {
         monitor.playAll(feed, () -> progress.show(feed.progress()));
       }
+      outputs.flush();
       List<String> warnings =
           Stream.of(
                   setup.plan().settings().analysis().warnings(), setup.warnings(), feed.warnings())
