@@ -20,6 +20,7 @@ setlocal EnableDelayedExpansion
 set "chosen=. !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !JAVA_OPTS! !_JAVA_OPTIONS!"
 for %%c in (Serial Parallel G1 Z Shenandoah Epsilon) do if not "!chosen:+Use%%cGC=!"=="!chosen!" (
   for %%o in (Serial Parallel G1) do if not %%o==%%c set "undone=!undone! -XX:-Use%%oGC"
+  if not %%c==G1 set "undone=!undone! -XX:MinHeapFreeRatio=40"
 )
 rem It also refuses a heap limit below the file's -Xms. 0 leaves the first size to Java.
 for %%o in (-Xmx -XX:MaxHeapSize -XX:MaxRAM) do if not "!chosen:%%o=!"=="!chosen!" set "undone=!undone! -Xms0"

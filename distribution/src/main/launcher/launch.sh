@@ -46,6 +46,8 @@ launch() {
         for other in Serial Parallel G1; do
           [ $other = $collector ] || undone="$undone -XX:-Use${other}GC"
         done
+        # The others would collect without end if they kept no room, as G1 is told to.
+        [ $collector = G1 ] || undone="$undone -XX:MinHeapFreeRatio=40"
         ;;
     esac
   done

@@ -28,7 +28,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
   @Option(names = "--python", description = "One that has NumPy and SciPy.")
   String python = "python3";
 
-  @Option(names = "--repeats", description = "Runs of each command, of which the median counts.")
+  @Option(names = "--repeats", description = "Runs of the hour, of which the median counts.")
   int repeats = 3;
 
   @Option(names = "--help", usageHelp = true, description = "Shows this.")
@@ -110,13 +110,14 @@ public final class SpeedBenchmark implements Callable<Integer> {
   }
 
   private void timeAShift() throws IOException, InterruptedException {
-    double[] seconds =
-        medians(
-            analyze("short", simulate("48m"), PROTOCOL).on("0").with("JAVA_OPTS", "-Xmx256m"),
-            analyze("long", simulate("8h"), PROTOCOL).on("0").with("JAVA_OPTS", "-Xmx256m"));
+    double[] seconds = {inSmallHeap("48m"), inSmallHeap("8h")};
     print(
         "In -Xmx256m on one core: 48 minutes %.2f s, 8 hours %.1f s, %.1f times as long",
         seconds[0], seconds[1], seconds[1] / seconds[0]);
+  }
+
+  private double inSmallHeap(String length) throws IOException, InterruptedException {
+    return analyze(length, simulate(length), PROTOCOL).on("0").with("JAVA_OPTS", "-Xmx256m").run();
   }
 
   /** The jobs take turns, so that a slow spell of the machine falls on all of them. */
