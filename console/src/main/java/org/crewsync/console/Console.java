@@ -6,6 +6,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import org.crewsync.analysis.feedback.ScaleSettings;
+import org.crewsync.console.feedback.FeedbackRoute;
+import org.crewsync.console.live.LiveCrews;
+import org.crewsync.console.security.Exposure;
+import org.crewsync.console.security.Tls;
 import org.crewsync.core.InputException;
 import org.crewsync.supervision.Supervision;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -30,11 +34,11 @@ public final class Console implements AutoCloseable {
   private static final int SEND_BUFFER_BYTES = 64 << 10;
 
   private final LiveCrews live;
-  private final FeedbackBoard feedback;
+  private final FeedbackRoute feedback;
   private final Javalin server;
   private final String url;
 
-  private Console(LiveCrews live, FeedbackBoard feedback, Javalin server, String url) {
+  private Console(LiveCrews live, FeedbackRoute feedback, Javalin server, String url) {
     this.live = live;
     this.feedback = feedback;
     this.server = server;
@@ -59,7 +63,7 @@ public final class Console implements AutoCloseable {
     SslContextFactory.Server tls =
         exposure.encrypted() ? Tls.of(settings, exposure.names(), dataDir) : null;
     LiveCrews live = new LiveCrews(supervision);
-    FeedbackBoard feedback = new FeedbackBoard(supervision, scale);
+    FeedbackRoute feedback = new FeedbackRoute(supervision, scale);
     Routes routes = new Routes(settings, exposure, supervision, live, feedback, reports, version);
     Javalin server =
         Javalin.create(

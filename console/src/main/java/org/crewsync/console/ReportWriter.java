@@ -14,5 +14,6 @@ public interface ReportWriter {
    *
    * @throws InputException if there is nothing to report; the client is shown the message
    */
-  void write(History history, String crew, Instant from, Instant to, Writer out) throws IOException;
+  public void write(History history, String crew, Instant from, Instant to, Writer out)
+      throws IOException;
 }

@@ -7,6 +7,20 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.util.List;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.console.feedback.FeedbackRoute;
+import org.crewsync.console.history.HistoryRoutes;
+import org.crewsync.console.http.HttpErrors;
+import org.crewsync.console.http.Json;
+import org.crewsync.console.http.RequestBody;
+import org.crewsync.console.http.StaticFiles;
+import org.crewsync.console.live.ActionParser;
+import org.crewsync.console.live.EventStreams;
+import org.crewsync.console.live.LiveCrews;
+import org.crewsync.console.live.MemberJson;
+import org.crewsync.console.security.CrossSiteGuard;
+import org.crewsync.console.security.Exposure;
+import org.crewsync.console.security.Logins;
+import org.crewsync.console.security.Sessions;
 import org.crewsync.core.Text;
 import org.crewsync.supervision.Command;
 import org.crewsync.supervision.CrewView;
@@ -20,25 +34,25 @@ final class Routes {
 
   private final Supervision supervision;
   private final LiveCrews live;
-  private final FeedbackBoard feedback;
-  private final Guard guard;
+  private final FeedbackRoute feedback;
+  private final CrossSiteGuard guard;
   private final Sessions sessions;
   private final EventStreams streams;
-  private final Past past;
-  private final Prometheus prometheus;
+  private final HistoryRoutes history;
+  private final PrometheusMetrics prometheus;
 
   Routes(
       WebSettings settings,
       Exposure exposure,
       Supervision supervision,
       LiveCrews live,
-      FeedbackBoard feedback,
+      FeedbackRoute feedback,
       ReportWriter reports,
       String version) {
     this.supervision = supervision;
     this.live = live;
     this.feedback = feedback;
-    guard = new Guard(exposure);
+    guard = new CrossSiteGuard(exposure);
     sessions =
         new Sessions(
             supervision.access(),
@@ -46,14 +60,14 @@ final class Routes {
             new Logins(settings.sessionLength(), HostClock.system()),
             version);
     streams = new EventStreams(live, settings.maxStreams());
-    past = new Past(supervision, reports);
-    prometheus = new Prometheus(supervision, streams, version);
+    history = new HistoryRoutes(supervision, reports);
+    prometheus = new PrometheusMetrics(supervision, streams, version);
   }
 
   void addTo(RoutesConfig routes) {
     routes.before(guard::check);
-    routes.exception(Exception.class, Problems::answer);
-    routes.exception(HttpResponseException.class, Problems::answer);
+    routes.exception(Exception.class, HttpErrors::answer);
+    routes.exception(HttpResponseException.class, HttpErrors::answer);
 
     routes.get("/api/v1/session", sessions::describe);
     routes.post("/api/v1/session", sessions::logIn);
@@ -70,22 +84,22 @@ final class Routes {
     routes.get(CREW + "/stream", http -> stream(http, List.of(crew(http))));
     routes.get(CREW + "/traces", this::traces);
     routes.get(CREW + "/feedback", http -> feedback.answer(http, crew(http)));
-    routes.get(CREW + "/history", stored(past::trends));
-    routes.get(CREW + "/events", stored(past::events));
-    routes.get(CREW + "/series.csv", stored(past::seriesCsv));
-    routes.get(CREW + "/events.csv", stored(past::eventsCsv));
-    routes.get(CREW + "/report.html", stored(past::report));
+    routes.get(CREW + "/history", stored(history::trends));
+    routes.get(CREW + "/events", stored(history::events));
+    routes.get(CREW + "/series.csv", stored(history::seriesCsv));
+    routes.get(CREW + "/events.csv", stored(history::eventsCsv));
+    routes.get(CREW + "/report.html", stored(history::report));
     routes.post(CREW + "/actions", this::act);
 
     routes.get("/healthz", this::health);
     routes.head("/healthz", this::health);
     routes.get("/metrics", http -> prometheus.send(http, crews(http)));
 
-    routes.get("/", Assets::page);
-    routes.get("/assets/<file>", Assets::file);
+    routes.get("/", StaticFiles::page);
+    routes.get("/assets/<file>", StaticFiles::file);
   }
 
-  private Handler stored(Past.Route route) {
+  private Handler stored(HistoryRoutes.Route route) {
     return http -> route.answer(http, sessions.actor(http), crew(http));
   }
 
@@ -114,7 +128,7 @@ final class Routes {
   private void act(Context http) {
     Actor actor = sessions.actor(http);
     supervision.access().requireReader(actor, "act");
-    Command command = Actions.parse(Body.of(http));
+    Command command = ActionParser.parse(RequestBody.of(http));
     Json.send(http, live.describe(supervision.perform(actor, http.pathParam("crew"), command)));
   }
 

@@ -13,6 +13,7 @@ import java.net.http.HttpResponse;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.crewsync.console.http.Json;
 
 /** An HTTP client that sends the same headers with each request. */
 record Client(String url, HttpClient http, Map<String, String> headers) {

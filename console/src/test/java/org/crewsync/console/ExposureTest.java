@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.crewsync.console.security.Exposure;
+import org.crewsync.console.security.SelfSigned;
 import org.crewsync.core.InputException;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.supervision.access.Role;

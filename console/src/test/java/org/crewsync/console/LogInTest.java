@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crewsync.console.security.Logins;
 import org.crewsync.supervision.access.Actor;
 import org.crewsync.supervision.access.Role;
 import org.junit.jupiter.api.AfterAll;

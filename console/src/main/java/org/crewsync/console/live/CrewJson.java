@@ -1,0 +1,111 @@
+package org.crewsync.console.live;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.crewsync.analysis.preshift.Verdict;
+import org.crewsync.console.http.Json;
+import org.crewsync.core.phase.PhaseState;
+import org.crewsync.core.pipeline.CrewPlan;
+import org.crewsync.core.series.CrewEvent;
+import org.crewsync.core.series.MetricInfo;
+import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Series;
+import org.crewsync.supervision.CrewSetup;
+import org.crewsync.supervision.CrewView;
+
+/** A crew's present state, as the API gives it. */
+public final class CrewJson {
+  private final List<Json> metrics;
+  private final List<Series> allSeries;
+
+  /** A run's metrics and series are fixed, and costly to work out. */
+  public CrewJson(CrewSetup setup) {
+    metrics = setup.plan().metrics().stream().map(CrewJson::metric).toList();
+    allSeries = setup.series();
+  }
+
+  public Json of(CrewView view, Optional<Verdict> verdict) {
+    CrewPlan plan = view.setup().plan();
+    return Json.object()
+        .with("id", view.id())
+        .with("state", view.state())
+        .with("start", view.start())
+        .with("time", view.time())
+        .with("updated", view.updated())
+        .with("ended", view.ended())
+        .with("hop", plan.settings().analysis().hop())
+        .with("crewOnly", view.setup().crewOnly())
+        .with("phase", phase(view.phase()))
+        .with("baselineTaken", view.baselineTaken())
+        .with("preShiftCheck", verdict.map(CrewJson::verdict))
+        .with("metrics", metrics)
+        .with("members", MemberJson.of(view))
+        .with("readings", readings(view))
+        .with("alarms", view.alarms().stream().map(AlarmJson::of).toList());
+  }
+
+  public static Json series(Series series) {
+    return Json.object()
+        .with("metric", series.metric())
+        .with("scope", series.scope())
+        .with("band", series.band())
+        .with("channels", series.channels());
+  }
+
+  public static Json event(CrewEvent event) {
+    return Json.object()
+        .with("time", event.time())
+        .with("kind", event.kind())
+        .with("name", event.name())
+        .with("scope", event.scope())
+        .with("state", event.state())
+        .with("user", event.user())
+        .with("comment", event.comment());
+  }
+
+  /** Every series is listed from the start, with no value until its first window is full. */
+  private List<Json> readings(CrewView view) {
+    Map<Series, Reading> present = new HashMap<>();
+    view.readings().forEach(reading -> present.put(reading.series(), reading));
+    return allSeries.stream()
+        .map(series -> present.getOrDefault(series, Reading.bad(series, false)))
+        .map(
+            reading ->
+                series(reading.series())
+                    .with("value", reading.value())
+                    .with("index", reading.index())
+                    .with("z", reading.z())
+                    .with("quality", reading.quality()))
+        .toList();
+  }
+
+  private static Json phase(PhaseState phase) {
+    return Json.object()
+        .with("name", phase.name())
+        .with("since", phase.since())
+        .with("ends", phase.ends())
+        .with("protocol", phase.protocol().toString());
+  }
+
+  private static Json verdict(Verdict verdict) {
+    return Json.object()
+        .with("started", verdict.started())
+        .with("ended", verdict.ended())
+        .with("outcome", verdict.outcome())
+        .with("reason", verdict.reason());
+  }
+
+  private static Json metric(MetricInfo metric) {
+    return Json.object()
+        .with("name", metric.name())
+        .with("title", metric.title())
+        .with("meaning", metric.meaning())
+        .with("unit", metric.unit())
+        .with("window", metric.window())
+        .with("shape", metric.shape())
+        .with("hasIndex", metric.hasIndex())
+        .with("hasZ", metric.hasZ());
+  }
+}
