@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 
 /** A file read through a buffer, little-endian, at any position. */
-final class Bytes implements AutoCloseable {
+public final class Bytes implements AutoCloseable {
   private static final int BUFFER = 1 << 16;
 
   private final Input input;
@@ -17,7 +17,7 @@ final class Bytes implements AutoCloseable {
   private ByteBuffer buffer = ByteBuffer.allocate(BUFFER).limit(0);
   private long bufferStart;
 
-  Bytes(Input input) {
+  public Bytes(Input input) {
     this.input = input;
     try {
       size = Files.size(input.path());
@@ -27,19 +27,19 @@ final class Bytes implements AutoCloseable {
     }
   }
 
-  long size() {
+  public long size() {
     return size;
   }
 
   /** A view of a part of the file, valid until the next call. */
-  ByteBuffer read(long position, int length) {
+  public ByteBuffer read(long position, int length) {
     if (position < bufferStart || position + length > bufferStart + buffer.limit()) {
       fill(position, length);
     }
     return buffer.slice((int) (position - bufferStart), length).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  String text(long position, int length, Charset charset) {
+  public String text(long position, int length, Charset charset) {
     return charset.decode(read(position, length)).toString();
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.crewsync.acquisition.file.timing.Counters;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at a stream's first samples to settle its unit and how its counter runs. */

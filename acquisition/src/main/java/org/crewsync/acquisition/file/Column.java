@@ -5,16 +5,16 @@ package org.crewsync.acquisition.file;
  *
  * @param microvolts the size of its unit, or NaN if the file states none that is known
  */
-record Column(int index, String label, Role role, double microvolts) {
+public record Column(int index, String label, Role role, double microvolts) {
 
   /** A column whose role follows from its label and unit. */
-  static Column of(int index, String label, String unit) {
+  public static Column of(int index, String label, String unit) {
     Role role = Role.of(label);
     boolean otherQuantity = role == Role.EEG && Units.isOtherQuantity(unit);
     return new Column(index, label, otherQuantity ? Role.OTHER : role, Units.microvolts(unit));
   }
 
-  Column as(Role other) {
+  public Column as(Role other) {
     return new Column(index, label, other, microvolts);
   }
 
@@ -22,7 +22,7 @@ record Column(int index, String label, Role role, double microvolts) {
     return new Column(index, other, role, microvolts);
   }
 
-  Column withUnit(double size) {
+  public Column withUnit(double size) {
     return new Column(index, label, role, size);
   }
 }

@@ -3,7 +3,7 @@ package org.crewsync.acquisition.file;
 import java.io.IOException;
 
 /** A kind of file. {@link Formats} lists them. */
-interface Format {
+public interface Format {
 
   /** Whether a file that starts with these bytes, read as ISO 8859-1, is of this kind. */
   boolean recognises(String start);

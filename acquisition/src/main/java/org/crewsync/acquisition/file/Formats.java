@@ -8,16 +8,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.crewsync.acquisition.file.brainvision.BrainVisionFormat;
+import org.crewsync.acquisition.file.edf.EdfFormat;
+import org.crewsync.acquisition.file.table.TextFormat;
+import org.crewsync.acquisition.file.xdf.XdfFormat;
 
 /** Recognises a file by its content, and opens it. */
-final class Formats {
+public final class Formats {
   private static final List<Format> ALL =
       List.of(new XdfFormat(), new EdfFormat(), new BrainVisionFormat(), new TextFormat());
   private static final int START_BYTES = 1024;
 
   private Formats() {}
 
-  static Recording open(Input input) {
+  public static Recording open(Input input) {
     Path path = input.path();
     if (Files.isDirectory(path)) {
       throw input.error("is a folder; name the recordings in it");

@@ -8,34 +8,34 @@ import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 
 /** A file being read: how to read it, and where to say what is wrong with it. */
-record Input(Path path, ReadOptions options, Warnings warnings) {
+public record Input(Path path, ReadOptions options, Warnings warnings) {
 
-  String name() {
+  public String name() {
     return Text.oneLine(String.valueOf(path.getFileName()));
   }
 
-  String describe(String problem) {
+  public String describe(String problem) {
     return Text.oneLine(path + ": " + problem);
   }
 
-  InputException error(String problem) {
+  public InputException error(String problem) {
     return new InputException(describe(problem));
   }
 
-  InputException error(IOException cause) {
+  public InputException error(IOException cause) {
     return InputException.of(path, cause);
   }
 
-  void warn(String problem) {
+  public void warn(String problem) {
     warnings.add(describe(problem));
   }
 
-  Input sibling(Path other) {
+  public Input sibling(Path other) {
     return new Input(other, options, warnings);
   }
 
   /** A number for a message: up to two decimals, with no trailing zeros. */
-  static String number(double value) {
+  public static String number(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value)
             .setScale(2, RoundingMode.HALF_UP)

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.crewsync.core.signal.SourceEvent.Marker;
 
 /** The markers that a file keeps apart from its samples. */
-final class MarkerList implements Consumer<Marker> {
+public final class MarkerList implements Consumer<Marker> {
   private static final int MOST = 200_000;
   private static final int LONGEST_TEXT = 1000;
 
@@ -13,7 +13,7 @@ final class MarkerList implements Consumer<Marker> {
   private int count;
 
   /** Passes markers on, up to a number and length that keep memory bounded. */
-  MarkerList(Input input, Consumer<Marker> sink) {
+  public MarkerList(Input input, Consumer<Marker> sink) {
     this.input = input;
     this.sink = sink;
   }

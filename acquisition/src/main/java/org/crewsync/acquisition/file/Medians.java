@@ -3,13 +3,13 @@ package org.crewsync.acquisition.file;
 import java.util.Arrays;
 
 /** Statistics that artefacts and gaps do not move. They skip values that are not finite. */
-final class Medians {
+public final class Medians {
   private static final double MAD_TO_SD = 1.4826;
 
   private Medians() {}
 
   /** The median, or NaN of nothing. */
-  static double of(double[] values) {
+  public static double of(double[] values) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
     Arrays.sort(sorted);
     int size = sorted.length;

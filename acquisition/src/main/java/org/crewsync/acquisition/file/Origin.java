@@ -13,35 +13,35 @@ import org.jspecify.annotations.Nullable;
  * @param unixSeconds the same moment by the calendar, or NaN if the file does not tell
  * @param run the run of ours that recorded the stream, if one did
  */
-record Origin(double seconds, double unixSeconds, @Nullable RunTag run) {
+public record Origin(double seconds, double unixSeconds, @Nullable RunTag run) {
   /** 1980: no computer has been running for so long. */
   private static final double EARLIEST_UNIX = 315_532_800;
 
   private static final double LATEST_UNIX = 1e10;
 
   /** On a clock that counts Unix time if its size says so. */
-  static Origin of(double seconds) {
+  public static Origin of(double seconds) {
     return new Origin(seconds, isUnix(seconds) ? seconds : Double.NaN, null);
   }
 
-  static boolean isUnix(double seconds) {
+  public static boolean isUnix(double seconds) {
     return seconds >= EARLIEST_UNIX && seconds < LATEST_UNIX;
   }
 
   /** Whether the file's own clock is the calendar. */
-  boolean absolute() {
+  public boolean absolute() {
     return seconds == unixSeconds;
   }
 
   /** The calendar time {@code later} seconds on, to the microsecond. */
-  Optional<Instant> instant(double later) {
+  public Optional<Instant> instant(double later) {
     return Double.isNaN(unixSeconds)
         ? Optional.empty()
         : Optional.of(
             Instant.EPOCH.plus(Math.round((unixSeconds + later) * 1e6), ChronoUnit.MICROS));
   }
 
-  String describe(double later) {
+  public String describe(double later) {
     return absolute()
         ? instant(later).orElseThrow().truncatedTo(ChronoUnit.MILLIS).toString()
         : Input.number(seconds + later) + " s";

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import org.crewsync.acquisition.file.timing.Rates;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.Settings;
@@ -89,7 +90,7 @@ public record ReadOptions(
         align, hertz, unit, streams, timeZone, dateOrder, encoding, decimal, trigger, photodiode);
   }
 
-  ZoneId zone() {
+  public ZoneId zone() {
     return ZoneId.of(timeZone);
   }
 }

@@ -8,4 +8,4 @@ import java.util.List;
  * @param streams those with EEG
  * @param others a description of each signal or stream that is left out
  */
-record Recording(String format, List<SampleStream> streams, List<String> others) {}
+public record Recording(String format, List<SampleStream> streams, List<String> others) {}

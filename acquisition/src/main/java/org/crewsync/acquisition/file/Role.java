@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What a column holds. */
-enum Role {
+public enum Role {
   EEG,
   TIME,
   COUNTER,
@@ -38,7 +38,7 @@ enum Role {
               + "|gamma|pow|label|class|condition|phase|epoch|trial|subject|session|comments?|notes?"
               + "|date|time|timestamps?|counter|index|erg|temperature");
 
-  static Role of(String label) {
+  public static Role of(String label) {
     List<String> words =
         WORD_BREAK
             .splitAsStream(label)

@@ -5,7 +5,7 @@ import org.crewsync.core.signal.SourceEvent.Marker;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a stream. */
-interface RowCursor extends AutoCloseable {
+public interface RowCursor extends AutoCloseable {
   /** A good number of rows to return at once. */
   int BLOCK = 512;
 

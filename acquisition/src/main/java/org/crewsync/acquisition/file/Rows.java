@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param columns by {@link Column#index()}, then sample; empty for a column that nobody uses
  */
 @SuppressWarnings("ArrayRecordComponent") // Flat arrays keep the sample path free of boxing.
-record Rows(double[] stamps, double[][] columns) {
+public record Rows(double[] stamps, double[][] columns) {
 
   /** Room for the columns that the wearers use. */
-  static Rows allocate(int size, int[] used) {
+  public static Rows allocate(int size, int[] used) {
     double[][] columns = new double[used.length == 0 ? 0 : used[used.length - 1] + 1][0];
     for (int column : used) {
       columns[column] = new double[size];
@@ -20,12 +20,12 @@ record Rows(double[] stamps, double[][] columns) {
     return new Rows(new double[size], columns);
   }
 
-  int size() {
+  public int size() {
     return stamps.length;
   }
 
   /** The first rows, or null for none. */
-  @Nullable Rows first(int count) {
+  public @Nullable Rows first(int count) {
     if (count == 0 || count == size()) {
       return count == 0 ? null : this;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.crewsync.acquisition.file.timing.Rates;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cursors each reads the stream from its start, with times in seconds from the origin
  * @param objection why the stream can be inspected but not analysed
  */
-record SampleStream(
+public record SampleStream(
     Input input,
     double rate,
     Origin origin,
@@ -27,7 +28,7 @@ record SampleStream(
   }
 
   /** Why the stream cannot be analysed, if it cannot. */
-  Optional<String> problem() {
+  public Optional<String> problem() {
     if (objection != null) {
       return Optional.of(objection);
     }
@@ -41,7 +42,7 @@ record SampleStream(
   }
 
   /** Reads the whole stream. */
-  void scan(Consumer<Rows> samples, Consumer<Marker> markers) {
+  public void scan(Consumer<Rows> samples, Consumer<Marker> markers) {
     try (RowCursor cursor = cursors.get()) {
       for (Rows rows = cursor.next(markers); rows != null; rows = cursor.next(markers)) {
         samples.accept(rows);

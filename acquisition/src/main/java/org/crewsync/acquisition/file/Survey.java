@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.crewsync.acquisition.file.timing.Pace;
 import org.crewsync.core.signal.SampleBlock;
 
 /** Measures one person's signal in a stream, in bounded memory. */

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Reads the names of units. */
-final class Units {
+public final class Units {
   private static final Pattern OTHER_QUANTITIES =
       Pattern.compile(
           "[umk]?s|[mk]?g|m/s.*|deg.*|°.*|[ck]|%|bpm|mmhg|dps|rad.*|k?ohms?|[fpnu]?t|hz|db|l/.*|aru"
@@ -23,11 +23,11 @@ final class Units {
     };
   }
 
-  static boolean isVoltage(String unit) {
+  public static boolean isVoltage(String unit) {
     return !Double.isNaN(microvolts(unit));
   }
 
-  static boolean isOtherQuantity(String unit) {
+  public static boolean isOtherQuantity(String unit) {
     return OTHER_QUANTITIES.matcher(plain(unit)).matches();
   }
 

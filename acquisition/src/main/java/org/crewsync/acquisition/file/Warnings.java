@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Set;
 
 /** What the user should know, each thing once however often its file is read. */
-final class Warnings {
+public final class Warnings {
   private static final int MOST = 100;
 
   private final Set<String> messages = new LinkedHashSet<>();
 
-  synchronized void add(String message) {
+  public synchronized void add(String message) {
     if (messages.size() < MOST) {
       messages.add(message);
     }
   }
 
-  synchronized List<String> list() {
+  public synchronized List<String> list() {
     return List.copyOf(messages);
   }
 }

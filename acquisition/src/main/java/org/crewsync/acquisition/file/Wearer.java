@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param id the member, if the file names one
  * @param counting how the counter runs, once {@link Calibration} has found that it does
  */
-record Wearer(
+public record Wearer(
     @Nullable String id,
     String name,
     List<Column> eeg,
@@ -32,7 +32,7 @@ record Wearer(
   private static final double SET = 0.25;
 
   /** Sorts the columns by their roles, and by the channel that the options name. */
-  static Wearer of(@Nullable String id, String name, List<Column> columns, Input input) {
+  public static Wearer of(@Nullable String id, String name, List<Column> columns, Input input) {
     ReadOptions options = input.options();
     String named = options.photodiode() != null ? options.photodiode() : options.trigger();
     Column trigger = named == null ? first(columns, Role.TRIGGER) : find(columns, named, input);
@@ -50,7 +50,7 @@ record Wearer(
   }
 
   /** The indices of the columns that the wearers need, rising. */
-  static int[] used(List<Wearer> wearers) {
+  public static int[] used(List<Wearer> wearers) {
     return wearers.stream()
         .flatMap(
             each ->
@@ -64,7 +64,7 @@ record Wearer(
   }
 
   /** The labels of the columns that are nobody's EEG. */
-  static List<String> leftOut(List<Column> columns, List<Wearer> wearers) {
+  public static List<String> leftOut(List<Column> columns, List<Wearer> wearers) {
     Set<Integer> eeg = new HashSet<>();
     wearers.forEach(wearer -> wearer.eeg.forEach(column -> eeg.add(column.index())));
     return columns.stream()
@@ -74,16 +74,16 @@ record Wearer(
         .toList();
   }
 
-  List<String> labels() {
+  public List<String> labels() {
     return eeg.stream().map(Column::label).toList();
   }
 
-  StreamInfo info(double rate) {
+  public StreamInfo info(double rate) {
     return new StreamInfo(name, labels(), rate, counting, photodiode);
   }
 
   /** Some of the rows, in microvolts, with {@code shift} seconds added to their stamps. */
-  SampleBlock block(Rows rows, int from, int to, double shift) {
+  public SampleBlock block(Rows rows, int from, int to, double shift) {
     double[] stamps = new double[to - from];
     Arrays.setAll(stamps, i -> rows.stamps()[from + i] + shift);
     double[][] microvolts = new double[eeg.size()][to - from];

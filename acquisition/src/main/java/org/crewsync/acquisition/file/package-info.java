@@ -1,4 +1,4 @@
-/** Reads recordings, recognised by their content, and replays them as one crew. */
+/** Opens recordings, recognised by their content, as streams of labelled and timed samples. */
 @NullMarked
 package org.crewsync.acquisition.file;
 

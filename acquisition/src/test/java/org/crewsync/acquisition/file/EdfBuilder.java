@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 
 /** Writes EDF and BDF files of one-second records, with 0.1 units a digital step. */
-final class EdfBuilder {
+public final class EdfBuilder {
   private record Signal(String label, String unit, int rate, IntToDoubleFunction digital) {}
 
   private final List<Signal> signals = new ArrayList<>();
@@ -24,37 +24,37 @@ final class EdfBuilder {
   boolean bdf;
   String version;
   String reserved = "";
-  String start = "18.12.2610.00.00";
+  public String start = "18.12.2610.00.00";
   String statedRecords;
-  int records = 4;
-  IntToDoubleFunction recordStart = record -> record;
+  public int records = 4;
+  public IntToDoubleFunction recordStart = record -> record;
 
   static int noise(int sample) {
     return new Random(sample * 0x9E3779B97F4A7C15L).nextInt(801) - 400;
   }
 
-  static EdfBuilder eeg() {
+  public static EdfBuilder eeg() {
     return new EdfBuilder()
         .signal("EEG Fp1", "uV", 256, EdfBuilder::noise)
         .signal("EEG Fp2", "uV", 256, i -> -noise(i));
   }
 
-  EdfBuilder signal(String label, String unit, int rate, IntToDoubleFunction digital) {
+  public EdfBuilder signal(String label, String unit, int rate, IntToDoubleFunction digital) {
     signals.add(new Signal(label, unit, rate, digital));
     return this;
   }
 
-  EdfBuilder note(int record, double onset, String text) {
+  public EdfBuilder note(int record, double onset, String text) {
     reserved = reserved.isEmpty() ? "EDF+C" : reserved;
     notes.merge(record, "+" + onset + "\24" + text + "\24\0", String::concat);
     return this;
   }
 
-  Path write(Path file) throws IOException {
+  public Path write(Path file) throws IOException {
     return Files.write(file, bytes());
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     List<Signal> all = new ArrayList<>(signals);
     if (!reserved.isEmpty()) {
       all.add(new Signal("EDF Annotations", "", 60, null));

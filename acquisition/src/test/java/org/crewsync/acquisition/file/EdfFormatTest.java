@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.crewsync.acquisition.playback.Played;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

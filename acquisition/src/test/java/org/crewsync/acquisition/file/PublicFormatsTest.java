@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import org.crewsync.acquisition.playback.Played;
 import org.crewsync.core.signal.ChannelLabels;
 import org.crewsync.core.signal.StreamInfo;
 import org.crewsync.testkit.Prerequisites;

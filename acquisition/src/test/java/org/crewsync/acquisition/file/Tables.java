@@ -8,13 +8,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Text files in each program's layout, whose first EEG channel is {@link #value}. */
-final class Tables {
+public final class Tables {
   static final int ROWS = 600;
-  static final long UNIX = 1_700_000_000;
+  public static final long UNIX = 1_700_000_000;
 
   private Tables() {}
 
-  static double value(int row) {
+  public static double value(int row) {
     return EdfBuilder.noise(row) / 10.0;
   }
 
@@ -22,27 +22,27 @@ final class Tables {
     return IntStream.range(0, ROWS).mapToDouble(Tables::value).toArray();
   }
 
-  static String of(String header, int rows, IntFunction<String> row) {
+  public static String of(String header, int rows, IntFunction<String> row) {
     return IntStream.range(0, rows)
         .mapToObj(row)
         .collect(Collectors.joining("\n", header.isEmpty() ? "" : header + "\n", "\n"));
   }
 
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
   }
 
   /** Two channels at 256 Hz, with times as the function spells them. */
-  static String plain(String header, IntFunction<String> time) {
+  public static String plain(String header, IntFunction<String> time) {
     return of(
         header, ROWS, i -> time.apply(i) + "," + fixed(value(i), 2) + "," + fixed(-value(i), 2));
   }
 
-  static String plain() {
+  public static String plain() {
     return plain("time,Fp1,Fp2", i -> fixed(i / 256.0, 8));
   }
 
-  static String crew() {
+  public static String crew() {
     return plain("time,ro.Fp1,to.Fp1", i -> fixed(i / 256.0, 8));
   }
 

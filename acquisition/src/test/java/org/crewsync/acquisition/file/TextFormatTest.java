@@ -19,6 +19,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crewsync.acquisition.playback.Played;
 import org.crewsync.core.InputException;
 import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.SourceEvent.Marker;

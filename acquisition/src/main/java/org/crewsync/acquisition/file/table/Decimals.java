@@ -1,0 +1,145 @@
+package org.crewsync.acquisition.file.table;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.crewsync.acquisition.file.Input;
+import org.crewsync.acquisition.file.ReadOptions;
+import org.crewsync.core.Text;
+
+/** Reads numbers as people and programs write them. */
+public final class Decimals {
+  /** What {@link #parse} returns for text that is not a number. */
+  static final double INVALID = Double.NEGATIVE_INFINITY;
+
+  private static final int MOST_DIGITS = 18;
+  private static final double[] POWERS =
+      IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)|[-+]?(nan|inf|infinity)|#?n/?a|null|none|[-?.–—]|#(num|value|ref|div/0)!");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([., '’\\u00a0\\u202f])\\d{3}(\\1\\d{3})*([.,]\\d*)?");
+  private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final int LONGEST = 64;
+
+  private Decimals() {}
+
+  /** The number, NaN for a missing one, or {@link #INVALID}. */
+  public static double parse(char[] text, int from, int to, char mark) {
+    int at = from;
+    boolean negative = at < to && text[at] == '-';
+    at += negative ? 1 : 0;
+    long digits = 0;
+    int count = 0;
+    int exponent = 0;
+    boolean any = false;
+    boolean fraction = false;
+    for (; at < to; at++) {
+      int digit = text[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        any = true;
+        if (count < MOST_DIGITS) {
+          digits = 10 * digits + digit;
+          count += digits == 0 ? 0 : 1;
+          exponent -= fraction ? 1 : 0;
+        } else {
+          exponent += fraction ? 0 : 1;
+        }
+      } else if (text[at] == mark && !fraction) {
+        fraction = true;
+      } else {
+        break;
+      }
+    }
+    if (to - at == 4 && (text[at] | ' ') == 'e' && isExponent(text, at + 1)) {
+      int size = 10 * (text[at + 2] - '0') + text[at + 3] - '0';
+      exponent += text[at + 1] == '-' ? -size : size;
+      at = to;
+    }
+    if (at < to || !any || Math.abs(exponent) >= POWERS.length) {
+      return from == to ? Double.NaN : parse(new String(text, from, to - from), mark);
+    }
+    // Trailing zeros must not change the rounding.
+    for (; digits > 1L << 53 && digits % 10 == 0 && exponent < 0; exponent++) {
+      digits /= 10;
+    }
+    double value = exponent < 0 ? digits / POWERS[-exponent] : digits * POWERS[exponent];
+    return negative ? -value : value;
+  }
+
+  /** The same, for every spelling: with groups of thousands, a true minus sign or a plus. */
+  public static double parse(String cell, char mark) {
+    if (cell.length() > LONGEST) {
+      return INVALID;
+    }
+    if (MISSING.matcher(cell).matches()) {
+      return Double.NaN;
+    }
+    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-');
+    Matcher grouped = GROUPED.matcher(text);
+    if (grouped.matches() && grouped.group(1).charAt(0) != mark) {
+      String fraction = grouped.group(3);
+      if (fraction == null || fraction.charAt(0) == mark) {
+        text = text.replace(grouped.group(1), "");
+      }
+    }
+    if (mark == ',' && text.indexOf('.') >= 0) {
+      return INVALID;
+    }
+    text = text.replace(mark, '.');
+    if (!PLAIN.matcher(text).matches()) {
+      return INVALID;
+    }
+    double value = Double.parseDouble(text);
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  static boolean isNumber(String cell) {
+    return Double.isFinite(parse(cell, '.')) || Double.isFinite(parse(cell, ','));
+  }
+
+  /** The decimal mark that the cells use. */
+  static char mark(List<String> cells, Input input) {
+    ReadOptions.DecimalMark option = input.options().decimal();
+    if (option != null) {
+      return option == ReadOptions.DecimalMark.COMMA ? ',' : '.';
+    }
+    Optional<String> point = only(cells, '.', ',');
+    Optional<String> comma = only(cells, ',', '.');
+    String advice = "; say which is the decimal mark with --set files.decimal=point or =comma";
+    if (point.isPresent() && comma.isPresent()) {
+      throw input.error(
+          "holds both " + Text.quote(point.get()) + " and " + Text.quote(comma.get()) + advice);
+    }
+    Optional<String> unclear =
+        cells.stream()
+            .filter(cell -> cell.contains(",") && EITHER.matcher(cell).matches())
+            .findFirst();
+    if (point.isEmpty() && comma.isEmpty() && unclear.isPresent()) {
+      throw input.error(Text.quote(unclear.get()) + " is ambiguous" + advice);
+    }
+    return comma.isPresent() ? ',' : '.';
+  }
+
+  /** A cell that is a number with the one mark, but not with the other. */
+  private static Optional<String> only(List<String> cells, char mark, char other) {
+    return cells.stream()
+        .filter(cell -> cell.indexOf(mark) >= 0)
+        .filter(cell -> Double.isFinite(parse(cell, mark)) && parse(cell, other) == INVALID)
+        .findFirst();
+  }
+
+  private static boolean isExponent(char[] text, int at) {
+    return (text[at] == '-' || text[at] == '+')
+        && text[at + 1] >= '0'
+        && text[at + 1] <= '9'
+        && text[at + 2] >= '0'
+        && text[at + 2] <= '9';
+  }
+}

@@ -1,0 +1,46 @@
+package org.crewsync.acquisition.file.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.crewsync.acquisition.file.Column;
+import org.crewsync.acquisition.file.Role;
+
+/** The CSV of EmotivPRO, and the older one whose title line lists the columns. */
+final class EmotivLayout implements TextLayout {
+  private static final Pattern LABELS = Pattern.compile("(?i)labels:\\s*(COUNTER[^,]*)");
+  private static final Pattern RATE =
+      Pattern.compile("(?i)sampling(?: rate)?:\\s*(?:eeg_)?(\\d{1,4})");
+  private static final Pattern ELECTRODE = Pattern.compile("(?i)[AFCTPO]{1,2}(\\d{1,2}|z)");
+  private static final Pattern TRIGGER = Pattern.compile("(?i)Marker(ValueInt)?");
+
+  @Override
+  public Optional<Table> read(TextHead head) {
+    Optional<String> listed = head.find(LABELS);
+    if (listed.isEmpty() && head.header().stream().noneMatch("EEG.Counter"::equalsIgnoreCase)) {
+      return Optional.empty();
+    }
+    List<String> names =
+        listed.map(text -> List.of(text.strip().split("\\s+", -1))).orElse(head.header());
+    List<Column> columns =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> column(i, names.get(i), listed.isEmpty()))
+            .toList();
+    return Optional.of(
+        Table.of("Emotiv CSV", columns, head.find(RATE).map(Integer::parseInt).orElse(0), head));
+  }
+
+  /** The older files split their time over two columns, so their samples are counted instead. */
+  private static Column column(int index, String name, boolean timed) {
+    String label = name.replaceFirst("(?i)^EEG\\.", "");
+    Role role =
+        switch (Role.of(label)) {
+          case EEG -> ELECTRODE.matcher(label).matches() ? Role.EEG : Role.OTHER;
+          case TRIGGER -> TRIGGER.matcher(label).matches() ? Role.TRIGGER : Role.OTHER;
+          case TIME -> timed ? Role.TIME : Role.OTHER;
+          default -> Role.of(label);
+        };
+    return new Column(index, label, role, 1);
+  }
+}

@@ -1,0 +1,43 @@
+package org.crewsync.acquisition.file.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.crewsync.acquisition.file.Column;
+import org.crewsync.acquisition.file.Role;
+
+/** A header, perhaps a time column, and a column a channel; muse-lsl writes this too. */
+final class PlainLayout implements TextLayout {
+
+  @Override
+  public Optional<Table> read(TextHead head) {
+    if (head.header().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Column> columns = columns(head);
+    boolean muse =
+        head.header().get(0).equalsIgnoreCase("timestamps")
+            && head.header().stream().anyMatch("TP9"::equalsIgnoreCase);
+    return Optional.of(Table.of(muse ? "muse-lsl CSV" : "CSV", columns, 0, head));
+  }
+
+  /** The header's columns. One of words is no EEG, and one of clock times is the time. */
+  static List<Column> columns(TextHead head) {
+    List<Column> columns = new ArrayList<>();
+    boolean named = head.columns().stream().anyMatch(column -> column.role() == Role.TIME);
+    for (Column column : head.columns()) {
+      List<String> cells = head.cells(column.index()).limit(20).toList();
+      long words =
+          cells.stream()
+              .filter(cell -> Decimals.parse(cell, head.decimalMark()) == Decimals.INVALID)
+              .count();
+      if (!named && !cells.isEmpty() && cells.stream().allMatch(DateTimes::isTime)) {
+        columns.add(column.as(Role.TIME));
+      } else {
+        columns.add(
+            column.role() == Role.EEG && 2 * words > cells.size() ? column.as(Role.OTHER) : column);
+      }
+    }
+    return columns;
+  }
+}

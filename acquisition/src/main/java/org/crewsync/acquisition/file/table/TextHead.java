@@ -1,0 +1,237 @@
+package org.crewsync.acquisition.file.table;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.crewsync.acquisition.file.Column;
+import org.crewsync.acquisition.file.Input;
+import org.crewsync.acquisition.file.Medians;
+import org.crewsync.acquisition.file.Role;
+import org.crewsync.acquisition.file.Units;
+import org.crewsync.acquisition.file.timing.TimeUnits;
+
+/**
+ * The start of a text table, and how the table is written.
+ *
+ * @param preamble the lines above the samples, header included, with commas between their cells
+ * @param header the columns' names; empty if there are none
+ * @param rows the first rows of samples
+ * @param firstLine the line on which those begin
+ */
+record TextHead(
+    Input input,
+    Charset charset,
+    char separator,
+    char decimalMark,
+    List<String> preamble,
+    List<String> header,
+    List<List<String>> rows,
+    long firstLine) {
+
+  static final String AMBIGUOUS_COMMAS =
+      "decimal commas between commas are ambiguous; save the file with tabs or semicolons";
+
+  private static final int ROWS = 200;
+  private static final int MOST_COLUMNS = 4096;
+  private static final char[] SEPARATORS = {'\t', ';', '|', ',', ' '};
+  private static final Pattern KNOWN_NAME =
+      Pattern.compile("(?i)(\\S+[. _])?(ch ?|[AFCTPO]{1,2})(\\d{1,2}|z)( ?[(\\[].*)?");
+
+  /** A spreadsheet's error value also starts with a hash. */
+  private static final Pattern COMMENT = Pattern.compile("^(#(?!N/A$|[A-Z/0]+[!?]$)|%|//)\\s*");
+
+  private static final Pattern UNIT_IN_NAME =
+      Pattern.compile(
+          "(?i)(.*?)\\s*(?:[(\\[]([^()\\[\\]]{1,16})[)\\]]|[_ /]([uµμmn]?V|[muµn]s|s))");
+
+  static TextHead read(Input input) {
+    Charset charset = TextEncoding.of(input);
+    char separator = separator(input, charset);
+    List<List<String>> all = new ArrayList<>();
+    List<Long> lines = new ArrayList<>();
+    try (TextRows text = new TextRows(input, charset, separator)) {
+      while (all.size() < ROWS && text.advance()) {
+        if (text.filled() > MOST_COLUMNS) {
+          throw input.error("line " + text.line() + " has more than " + MOST_COLUMNS + " columns");
+        }
+        all.add(text.cells().subList(0, Math.min(text.size(), MOST_COLUMNS)));
+        lines.add(text.line());
+      }
+    }
+    int first = 0;
+    while (first < all.size() && !startsSamples(all, first)) {
+      first++;
+    }
+    if (first == all.size()) {
+      throw input.error("holds no rows of samples");
+    }
+    List<List<String>> above = all.subList(0, first);
+    List<List<String>> rows = all.subList(first, all.size());
+    return new TextHead(
+        input,
+        charset,
+        separator,
+        Decimals.mark(rows.stream().flatMap(List::stream).toList(), input),
+        above.stream().map(row -> String.join(separator == ' ' ? " " : ",", row)).toList(),
+        header(above, rows.get(0).size()),
+        rows,
+        lines.get(first));
+  }
+
+  static boolean isComment(String firstCell) {
+    return COMMENT.matcher(firstCell).lookingAt();
+  }
+
+  /** The number of cells, up to the last filled one, that most rows have. */
+  int width() {
+    return (int)
+        Math.ceil(Medians.of(rows.stream().mapToDouble(row -> filled(row).size()).toArray()));
+  }
+
+  /** The header's columns, with a unit such as {@code (mV)} taken off each name. */
+  List<Column> columns() {
+    return IntStream.range(0, header.size())
+        .mapToObj(i -> Column.of(i, name(i), Role.of(name(i)) == Role.EEG ? unit(i) : ""))
+        .toList();
+  }
+
+  /** The unit in a column's name, or nothing. */
+  String unit(int column) {
+    Matcher named = UNIT_IN_NAME.matcher(column < header.size() ? header.get(column) : "");
+    return named.matches()
+        ? Objects.requireNonNullElse(named.group(2), named.group(3)).strip()
+        : "";
+  }
+
+  /** The filled cells of a column in the first rows. */
+  Stream<String> cells(int column) {
+    return rows.stream()
+        .filter(row -> column < row.size())
+        .map(row -> row.get(column))
+        .filter(cell -> !cell.isEmpty());
+  }
+
+  /** What the pattern's first group matches in the lines above the samples. */
+  Optional<String> find(Pattern pattern) {
+    return preamble.stream()
+        .map(pattern::matcher)
+        .filter(Matcher::find)
+        .map(found -> found.group(1))
+        .findFirst();
+  }
+
+  private String name(int column) {
+    Matcher named = UNIT_IN_NAME.matcher(header.get(column));
+    return named.matches() && isUnit(unit(column)) ? named.group(1) : header.get(column);
+  }
+
+  private static boolean isUnit(String text) {
+    return Units.isVoltage(text) || Units.isOtherQuantity(text) || TimeUnits.seconds(text) > 0;
+  }
+
+  /** The first separator that cuts most of the later lines into numbers. */
+  private static char separator(Input input, Charset charset) {
+    List<String> lines = new ArrayList<>();
+    try (TextRows text = new TextRows(input, charset, TextRows.LINES)) {
+      while (lines.size() < ROWS && text.advance()) {
+        lines.add(text.cell(0).replace("\"", ""));
+      }
+    }
+    List<String> last = lines.subList(Math.max(0, lines.size() - 20), lines.size());
+    char best = ',';
+    long most = 0;
+    for (char separator : SEPARATORS) {
+      Pattern split = Pattern.compile(Pattern.quote("" + separator));
+      long good =
+          last.stream()
+              .map(
+                  line -> split.splitAsStream(line).limit(MOST_COLUMNS).map(String::strip).toList())
+              .filter(row -> row.size() > 1 && isSamples(row) && !row.get(0).endsWith(","))
+              .count();
+      if (good > 2 * most) {
+        best = separator;
+        most = good;
+      }
+    }
+    return best;
+  }
+
+  private static boolean startsSamples(List<List<String>> all, int row) {
+    return isSamples(all.get(row)) && (row + 1 == all.size() || !isNames(all.get(row + 1)));
+  }
+
+  private static boolean isNames(List<String> row) {
+    return !isSamples(row)
+        && !isComment(row.get(0))
+        && row.stream().anyMatch(cell -> Role.of(cell) == Role.TIME);
+  }
+
+  private static boolean isSamples(List<String> row) {
+    if (isValue(row.get(0))) {
+      return true;
+    }
+    List<String> cells = row.stream().filter(cell -> !cell.isEmpty()).toList();
+    return !isComment(row.get(0))
+        && Role.of(row.get(0)) != Role.TIME
+        && 2 * cells.stream().filter(TextHead::isValue).count() > cells.size();
+  }
+
+  private static boolean isValue(String cell) {
+    return Decimals.isNumber(cell) || DateTimes.isTime(cell);
+  }
+
+  /** The last row of names above the samples, joined with a row of units if one follows it. */
+  private static List<String> header(List<List<String>> above, int width) {
+    List<String> units = List.of();
+    for (int i = above.size() - 1; i >= 0; i--) {
+      List<String> row = new ArrayList<>(filled(above.get(i)));
+      boolean comment = isComment(row.get(0));
+      row.set(0, COMMENT.matcher(row.get(0)).replaceFirst(""));
+      if (comment && row.size() == width + 1 && row.get(0).isEmpty()) {
+        row.remove(0);
+      }
+      List<String> bare = row.stream().map(cell -> cell.replaceAll("[()\\[\\]]", "")).toList();
+      if (i > 0 && !comment && isUnits(bare, above.get(i - 1))) {
+        units = bare;
+      } else if (row.size() == width
+          || (!comment && row.stream().anyMatch(TextHead::isKnownName))) {
+        for (int c = 0; c < Math.min(units.size(), row.size()); c++) {
+          row.set(c, isUnit(units.get(c)) ? row.get(c) + " (" + units.get(c) + ")" : row.get(c));
+        }
+        return row;
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isUnits(List<String> row, List<String> previous) {
+    boolean underNames =
+        previous.size() == row.size()
+            && previous.stream().anyMatch(TextHead::isKnownName)
+            && row.stream().noneMatch(TextHead::isKnownName);
+    return underNames
+        || (row.stream().anyMatch(Units::isVoltage)
+            && row.stream().allMatch(cell -> cell.isEmpty() || isUnit(cell)));
+  }
+
+  /** Tells a header that does not fit its rows from a title above a table with no header. */
+  private static boolean isKnownName(String cell) {
+    return KNOWN_NAME.matcher(cell).matches()
+        || Role.of(cell) == Role.TIME
+        || Role.of(cell) == Role.COUNTER;
+  }
+
+  private static List<String> filled(List<String> row) {
+    int size = row.size();
+    while (size > 1 && row.get(size - 1).isEmpty()) {
+      size--;
+    }
+    return row.subList(0, size);
+  }
+}

@@ -1,0 +1,45 @@
+package org.crewsync.acquisition.file.table;
+
+import java.util.List;
+import java.util.Optional;
+import org.crewsync.acquisition.file.Column;
+import org.crewsync.acquisition.file.Role;
+import org.crewsync.acquisition.file.Wearer;
+import org.jspecify.annotations.Nullable;
+
+/** One program's way of laying out a text table. {@link TextFormat} lists them. */
+interface TextLayout {
+
+  /** What the columns mean, if the table is of this kind. */
+  Optional<Table> read(TextHead head);
+
+  /**
+   * The meaning of a table's columns.
+   *
+   * @param columns all of them. The first with the role of time is the clock.
+   * @param rate the one that the file declares, in Hz, or 0
+   * @param tooSlow what to tell a user whose table has too few samples a second, or null
+   */
+  record Table(
+      String format,
+      List<Column> columns,
+      List<Wearer> wearers,
+      double rate,
+      @Nullable String tooSlow) {
+
+    /** A table of one person. */
+    static Table of(String format, List<Column> columns, double rate, TextHead head) {
+      Wearer wearer = Wearer.of(null, head.input().name(), columns, head.input());
+      return new Table(format, columns, List.of(wearer), rate, null);
+    }
+
+    /** The index of the clock's column, or -1. */
+    int time() {
+      return columns.stream()
+          .filter(column -> column.role() == Role.TIME)
+          .mapToInt(Column::index)
+          .findFirst()
+          .orElse(-1);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.crewsync.acquisition.file.xdf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.crewsync.acquisition.file.Column;
+import org.crewsync.acquisition.file.Input;
+import org.crewsync.acquisition.file.Role;
+import org.crewsync.core.Text;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/**
+ * What an XDF file says of one stream.
+ *
+ * @param rate nominal, in Hz; 0 for a stream of events
+ */
+record XdfHeader(
+    long id, String name, String type, double rate, String encoding, List<Column> columns) {
+  private static final int MOST_CHANNELS = 4096;
+  private static final int LARGEST_XML = 4 << 20;
+  private static final Set<String> ENCODINGS =
+      Set.of("float32", "double64", "int8", "int16", "int32", "int64", "string");
+  private static final Pattern EEG_TYPES = Pattern.compile("(?i)eeg|exg");
+
+  static XdfHeader parse(long id, ByteBuffer xml, Input input) {
+    String place = "the header of stream " + id;
+    Element info = root(xml).orElseThrow(() -> input.error(place + " is not readable XML"));
+    String count = text(info, "channel_count");
+    String rate = text(info, "nominal_srate").replace(',', '.');
+    String encoding = text(info, "channel_format");
+    if (!count.matches("\\d{1,4}")
+        || Integer.parseInt(count) > MOST_CHANNELS
+        || count.matches("0+")) {
+      throw input.error(place + " has the channel_count " + Text.quote(count));
+    }
+    if (!rate.matches("\\d{1,9}(\\.\\d*)?([eE][-+]?\\d{1,3})?") || Double.parseDouble(rate) > 1e9) {
+      throw input.error(place + " has the nominal_srate " + Text.quote(rate));
+    }
+    if (!ENCODINGS.contains(encoding)) {
+      throw input.error(place + " has the channel_format " + Text.quote(encoding));
+    }
+    List<Element> channels =
+        children(info, "desc").stream()
+            .flatMap(desc -> children(desc, "channels").stream())
+            .flatMap(list -> children(list, "channel").stream())
+            .toList();
+    List<Column> columns =
+        IntStream.range(0, Integer.parseInt(count))
+            .mapToObj(
+                i ->
+                    i < channels.size()
+                        ? column(i, channels.get(i))
+                        : Column.of(i, "Ch" + (i + 1), ""))
+            .toList();
+    return new XdfHeader(
+        id, text(info, "name"), text(info, "type"), Double.parseDouble(rate), encoding, columns);
+  }
+
+  /** When the recording began by the file's header, in Unix seconds, or NaN. */
+  static double recordingStart(ByteBuffer xml) {
+    String text = root(xml).map(info -> text(info, "datetime")).orElse("");
+    try {
+      return (double)
+          OffsetDateTime.parse(text.replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2")).toEpochSecond();
+    } catch (DateTimeException e) {
+      return Double.NaN;
+    }
+  }
+
+  boolean isText() {
+    return encoding.equals("string");
+  }
+
+  boolean isEeg() {
+    return !isText() && EEG_TYPES.matcher(type).matches();
+  }
+
+  /** Regular streams of numbers are measurements, even where their type says markers. */
+  boolean isMarkers() {
+    return isText() || (rate == 0 && Role.of(type) == Role.TRIGGER);
+  }
+
+  private static Column column(int index, Element channel) {
+    String label = text(channel, "label");
+    Column column =
+        Column.of(index, label.isEmpty() ? "Ch" + (index + 1) : label, text(channel, "unit"));
+    String type = text(channel, "type");
+    return column.role() == Role.EEG && !type.isEmpty() ? column.as(Role.of(type)) : column;
+  }
+
+  private static Optional<Element> root(ByteBuffer xml) {
+    if (xml.remaining() > LARGEST_XML) {
+      return Optional.empty();
+    }
+    try {
+      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+      factory.setAttribute("jdk.xml.maxElementDepth", "64");
+      DocumentBuilder builder = factory.newDocumentBuilder();
+      builder.setErrorHandler(new DefaultHandler());
+      InputSource source = new InputSource(new StringReader(UTF_8.decode(xml).toString().trim()));
+      return Optional.of(builder.parse(source).getDocumentElement());
+    } catch (SAXException | IOException e) {
+      return Optional.empty();
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static List<Element> children(Element parent, String name) {
+    List<Element> found = new ArrayList<>();
+    for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+      if (node instanceof Element child && child.getTagName().equals(name)) {
+        found.add(child);
+      }
+    }
+    return found;
+  }
+
+  private static String text(Element parent, String name) {
+    return children(parent, name).stream()
+        .findFirst()
+        .map(e -> e.getTextContent().strip())
+        .orElse("");
+  }
+}

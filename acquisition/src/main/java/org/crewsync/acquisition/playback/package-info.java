@@ -1,0 +1,5 @@
+/** Plays recordings as one crew. */
+@NullMarked
+package org.crewsync.acquisition.playback;
+
+import org.jspecify.annotations.NullMarked;
