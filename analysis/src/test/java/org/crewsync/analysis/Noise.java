@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.signal.Grid;
@@ -21,12 +22,7 @@ public final class Noise {
   }
 
   public static void play(
-      CrewPlan plan,
-      String protocol,
-      int seconds,
-      long seed,
-      Extra extra,
-      Pipeline.Listener listener) {
+      CrewPlan plan, String protocol, int seconds, long seed, Extra extra, CrewListener listener) {
     List<String> channels = List.of("Fp1", "Fp2", "A1");
     Random random = new Random(seed);
     Pipeline pipeline = new Pipeline(plan, Script.START, listener);

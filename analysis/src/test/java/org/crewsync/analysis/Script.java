@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
-import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
@@ -27,13 +27,13 @@ public final class Script {
   public static final List<MetricInfo> METRICS = PLAN.metrics();
   public static final Series MAIN = new Series("bicoherence", Scope.CREW);
 
-  private final Pipeline.Listener listener;
+  private final CrewListener listener;
   private List<MemberStatus> members = List.of();
   private String phase = "idle";
   private int phaseBegan;
   private int now;
 
-  public Script(Pipeline.Listener listener) {
+  public Script(CrewListener listener) {
     this.listener = listener;
   }
 

@@ -27,6 +27,7 @@ import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.analysis.feedback.ScaleSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.pipeline.Seat;
@@ -40,7 +41,6 @@ import org.crewsync.historian.RunInfo;
 import org.crewsync.supervision.CrewInput;
 import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.CrewSetup;
-import org.crewsync.supervision.SignalTap;
 import org.crewsync.supervision.Supervision;
 import org.crewsync.supervision.access.Actor;
 import org.crewsync.supervision.access.Role;
@@ -100,7 +100,7 @@ final class Plant implements AutoCloseable {
             crewOnly,
             Settings.defaults(AlarmSettings.class)),
         CrewInput.replay(new Recorded(simulation), speed, Duration.ZERO),
-        start -> SignalTap.NONE,
+        start -> CrewListener.NONE,
         start ->
             new RunInfo(id, start, "1.2.3", Map.of(), List.of(), plan.metrics(), plan.members()));
   }
@@ -112,7 +112,10 @@ final class Plant implements AutoCloseable {
         Simulation.of(
             SimulationSettings.of(Map.of("members", 3, "scenario", "rest=4,coupled+off:to")));
     return new CrewRun(
-        run.setup(), CrewInput.replay(signal, 1, Duration.ofSeconds(60)), run.tap(), run.record());
+        run.setup(),
+        CrewInput.replay(signal, 1, Duration.ofSeconds(60)),
+        run.recorder(),
+        run.record());
   }
 
   Actor supervisor() {

@@ -15,6 +15,7 @@ import org.crewsync.acquisition.brainflow.BrainFlowSettings;
 import org.crewsync.acquisition.lsl.LslSettings;
 import org.crewsync.acquisition.recording.RawRecorder;
 import org.crewsync.acquisition.simulation.Simulation;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.daemon.config.ConfigSource;
@@ -26,7 +27,6 @@ import org.crewsync.daemon.config.SimulatedCrewSettings;
 import org.crewsync.supervision.CrewInput;
 import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.CrewSetup;
-import org.crewsync.supervision.SignalTap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -107,15 +107,14 @@ public final class Crews {
     return new CrewRun(
         setup,
         input,
-        start -> tap(setup.plan(), start),
+        start -> recorder(setup.plan(), start),
         start -> config.runInfo(setup, start, Version.number(), sources));
   }
 
-  private SignalTap tap(CrewPlan plan, Instant start) {
+  private CrewListener recorder(CrewPlan plan, Instant start) {
     return plan.carryAllChannels()
-        ? new RecordingTap(
-            RawRecorder.start(
-                config.recording(), config.dataDir(), plan.id(), start, config.analysis().hop()))
-        : SignalTap.NONE;
+        ? RawRecorder.start(
+            config.recording(), config.dataDir(), plan.id(), start, config.analysis().hop())
+        : CrewListener.NONE;
   }
 }

@@ -24,6 +24,7 @@ import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.CrewEvent;
@@ -38,7 +39,6 @@ import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
-import org.crewsync.supervision.SignalTap;
 import org.crewsync.supervision.Supervision;
 import org.crewsync.supervision.access.QuickUsers;
 import org.crewsync.supervision.access.Role;
@@ -225,7 +225,7 @@ final class Rig implements AutoCloseable {
             false,
             Settings.defaults(AlarmSettings.class)),
         CrewInput.replay(feed, SPEED, Duration.ZERO),
-        start -> SignalTap.NONE,
+        start -> CrewListener.NONE,
         start ->
             new RunInfo(
                 plan.id(), start, "1.2.3", Map.of(), List.of(), plan.metrics(), plan.members()));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.alarm.Alarm;
 import org.crewsync.alarm.AlarmBoard;
@@ -21,6 +22,7 @@ import org.crewsync.core.baseline.Baseline;
 import org.crewsync.core.phase.PhaseState;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
@@ -38,14 +40,9 @@ import org.jspecify.annotations.Nullable;
 public final class CrewMonitor {
   private static final int LONGEST_TEXT = 1_000;
 
-  /** Receives the crew's output. */
-  public interface Listener extends Pipeline.Listener {
-    /** Each alarm transition, besides the event that most of them give. */
-    default void onAlarm(AlarmChange change) {}
-  }
-
   private final Instant start;
-  private final Listener listener;
+  private final CrewListener listener;
+  private final Consumer<AlarmChange> alarmChanges;
   private final Pipeline pipeline;
   private final AlarmBoard alarms;
   private final Assessment assessment;
@@ -57,14 +54,21 @@ public final class CrewMonitor {
   private @Nullable Instant standInTime;
 
   /** A fresh run, which announces its first phase at once. */
-  public CrewMonitor(CrewSetup setup, Instant start, Listener listener) {
-    this(setup, start, CrewMemory.NONE, listener);
+  public CrewMonitor(CrewSetup setup, Instant start, CrewListener listener) {
+    this(setup, start, CrewMemory.NONE, listener, change -> {});
   }
 
-  CrewMonitor(CrewSetup setup, Instant start, CrewMemory memory, Listener listener) {
+  /** {@code alarmChanges} gets each transition, besides the event that most of them give. */
+  CrewMonitor(
+      CrewSetup setup,
+      Instant start,
+      CrewMemory memory,
+      CrewListener listener,
+      Consumer<AlarmChange> alarmChanges) {
     this.setup = setup;
     this.start = start;
     this.listener = listener;
+    this.alarmChanges = alarmChanges;
     assessment = new Assessment(setup.series());
     alarms =
         new AlarmBoard(
@@ -239,13 +243,13 @@ public final class CrewMonitor {
   }
 
   private void onAlarm(AlarmChange change) {
-    listener.onAlarm(change);
+    alarmChanges.accept(change);
     if (change.transition().isLogged()) {
       listener.onEvent(change.toEvent(setup.id(), start));
     }
   }
 
-  private final class PipelineOutput implements Pipeline.Listener {
+  private final class PipelineOutput implements CrewListener {
     @Override
     public void onUpdate(Update update) {
       assessment.onUpdate(update);

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.core.InputException;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.historian.Historian;
@@ -33,7 +34,7 @@ final class CrewRunner implements AutoCloseable {
 
   private final CrewRun run;
   private final Historian historian;
-  private final Keeper keeper;
+  private final CrewStore store;
   private final SystemFaults faults;
   private final ExecutorService standIn;
   private final HostClock clock;
@@ -43,7 +44,7 @@ final class CrewRunner implements AutoCloseable {
   private final Inbox inbox;
   private final Inbox.Sender commands;
   private final Traces traces = new Traces();
-  private final SignalTap tap;
+  private final CrewListener recorder;
   private final Outbox outbox;
   private final CrewMonitor monitor;
   private final Publisher publisher;
@@ -72,21 +73,22 @@ final class CrewRunner implements AutoCloseable {
         Math.max(LEAST_STALL_SECONDS, Durations.seconds(setup.plan().settings().analysis().hop()));
     inbox = new Inbox(clock);
     commands = inbox.sender(COMMANDS_WAITING);
-    tap = run.tap().apply(start);
-    outbox = new Outbox(traces, tap);
+    recorder = run.recorder().apply(start);
+    outbox = new Outbox(traces, recorder);
     monitor =
         new CrewMonitor(
             setup,
             start,
             run.input().canWait() ? memory.forReplay(setup.protocol()) : memory,
-            outbox);
+            outbox,
+            outbox::onAlarm);
     if (!run.input().canWait()) {
       monitor.awaitSignalForBaseline();
     }
     view = monitor.view();
     drafted = view;
-    keeper = new Keeper(setup.id(), historian, monitor.memory());
-    faults = new SystemFaults(run, historian, tap, stallSeconds);
+    store = new CrewStore(setup.id(), historian, monitor.memory());
+    faults = new SystemFaults(run, historian, recorder, stallSeconds);
     standIn = Threads.onDemand("stand-in-" + setup.id(), COMMANDS_WAITING);
     publisher = new Publisher(setup.id(), run.input().canWait(), this::show);
   }
@@ -229,7 +231,7 @@ final class CrewRunner implements AutoCloseable {
       Notice notice = outbox.drain(monitor.standIn(drafted, now, () -> work.accept(answers)));
       publisher.submit(
           notice,
-          keeper.store(notice, keeper.latest().withAlarms(monitor.alarmStatuses())),
+          store.store(notice, store.latest().withAlarms(monitor.alarmStatuses())),
           () -> answers.forEach(Runnable::run));
     }
   }
@@ -279,7 +281,7 @@ final class CrewRunner implements AutoCloseable {
       drafted = monitor.view();
       Notice notice = outbox.drain(drafted);
       publisher.submit(
-          notice, keeper.store(notice, monitor.memory()), () -> waiting.forEach(Runnable::run));
+          notice, store.store(notice, monitor.memory()), () -> waiting.forEach(Runnable::run));
     }
   }
 
@@ -292,6 +294,6 @@ final class CrewRunner implements AutoCloseable {
     }
     run.input().close();
     publisher.close();
-    tap.close();
+    recorder.close();
   }
 }

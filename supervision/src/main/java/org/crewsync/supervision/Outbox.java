@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crewsync.alarm.AlarmChange;
 import org.crewsync.core.Text;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
@@ -15,19 +16,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gathers what a crew produces in one turn of its thread, to be stored and published together. */
-final class Outbox implements CrewMonitor.Listener {
+final class Outbox implements CrewListener {
   private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
   private final Traces traces;
-  private final SignalTap tap;
+  private final CrewListener recorder;
   private final List<Update> updates = new ArrayList<>();
   private final List<CrewEvent> events = new ArrayList<>();
   private final List<AlarmChange> changes = new ArrayList<>();
   private final Set<String> faultyMetrics = new HashSet<>();
 
-  Outbox(Traces traces, SignalTap tap) {
+  Outbox(Traces traces, CrewListener recorder) {
     this.traces = traces;
-    this.tap = tap;
+    this.recorder = recorder;
   }
 
   @Override
@@ -40,7 +41,7 @@ final class Outbox implements CrewMonitor.Listener {
     synchronized (this) {
       events.add(event);
     }
-    tap.onEvent(event);
+    recorder.onEvent(event);
     if (event.kind() != CrewEvent.Kind.MARKER && event.kind() != CrewEvent.Kind.AUDIT) {
       String words =
           Stream.of(
@@ -57,15 +58,14 @@ final class Outbox implements CrewMonitor.Listener {
     }
   }
 
-  @Override
-  public synchronized void onAlarm(AlarmChange change) {
+  synchronized void onAlarm(AlarmChange change) {
     changes.add(change);
   }
 
   @Override
   public void onSignal(String member, List<String> channels, long first, double[][] microvolts) {
     traces.add(member, channels, microvolts);
-    tap.onSignal(member, channels, first, microvolts);
+    recorder.onSignal(member, channels, first, microvolts);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.crewsync.supervision;
 import java.util.EnumMap;
 import java.util.Map;
 import org.crewsync.alarm.SystemFault;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.historian.Historian;
 import org.crewsync.historian.HistorianHealth;
 import org.slf4j.Logger;
@@ -15,14 +16,14 @@ final class SystemFaults {
 
   private final CrewRun run;
   private final Historian historian;
-  private final SignalTap tap;
+  private final CrewListener recorder;
   private final double stallSeconds;
   private double lastFault = Double.NEGATIVE_INFINITY;
 
-  SystemFaults(CrewRun run, Historian historian, SignalTap tap, double stallSeconds) {
+  SystemFaults(CrewRun run, Historian historian, CrewListener recorder, double stallSeconds) {
     this.run = run;
     this.historian = historian;
-    this.tap = tap;
+    this.recorder = recorder;
     this.stallSeconds = stallSeconds;
   }
 
@@ -39,7 +40,7 @@ final class SystemFaults {
     HistorianHealth health = historian.health();
     faults.put(
         SystemFault.STORAGE_FAILURE,
-        health.storageProblem().isEmpty() ? tap.problem() : health.storageProblem());
+        health.storageProblem().isEmpty() ? recorder.problem() : health.storageProblem());
     faults.put(SystemFault.HISTORIAN_BACKLOG, health.backlogProblem());
     if (behind > stallSeconds) {
       faults.put(

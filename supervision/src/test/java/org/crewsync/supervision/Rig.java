@@ -22,6 +22,7 @@ import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.CrewEvent;
@@ -50,7 +51,7 @@ final class Rig implements AutoCloseable {
   private final Simulation simulation;
   private double reached;
 
-  Rig(Path dataDir, long startSecond, String scenario, CrewSetup setup, SignalTap tap) {
+  Rig(Path dataDir, long startSecond, String scenario, CrewSetup setup, CrewListener tap) {
     this.startSecond = startSecond;
     millis = new AtomicLong(startSecond * 1000);
     simulation =
@@ -86,7 +87,7 @@ final class Rig implements AutoCloseable {
   }
 
   Rig(Path dataDir, long startSecond, String scenario) {
-    this(dataDir, startSecond, scenario, setup(false), SignalTap.NONE);
+    this(dataDir, startSecond, scenario, setup(false), CrewListener.NONE);
   }
 
   static CrewSetup setup(boolean crewOnly) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +17,7 @@ class SubscriptionTest {
     CrewPlan plan = CrewPlan.of(crew, usual.plan().members(), usual.plan().settings());
     CrewSetup setup = new CrewSetup(plan, Optional.empty(), false, usual.alarms());
     CrewView view =
-        new CrewMonitor(setup, Instant.EPOCH, new Outbox(new Traces(), SignalTap.NONE)).view();
+        new CrewMonitor(setup, Instant.EPOCH, new Outbox(new Traces(), CrewListener.NONE)).view();
     return new Notice(view, List.of(), List.of(), List.of());
   }
 

@@ -23,6 +23,7 @@ import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.alarm.AlarmState;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.CrewEvent;
@@ -116,8 +117,8 @@ class SupervisionTest {
   void aStalledPipelineShowsNoValuesAndRecovers() throws Exception {
     CompletableFuture<Void> blocked = new CompletableFuture<>();
     CompletableFuture<Void> released = new CompletableFuture<>();
-    SignalTap hanging =
-        new SignalTap() {
+    CrewListener hanging =
+        new CrewListener() {
           @Override
           public void onEvent(CrewEvent event) {
             if (event.kind() == CrewEvent.Kind.MARKER) {
@@ -160,7 +161,7 @@ class SupervisionTest {
             Optional.of(Protocol.of("task")),
             false,
             usual.alarms());
-    try (Rig rig = new Rig(dataDir, START, "coupled", setup, SignalTap.NONE)) {
+    try (Rig rig = new Rig(dataDir, START, "coupled", setup, CrewListener.NONE)) {
       assertThat(rig.play(8).view().state()).isEqualTo(CrewState.STARTING);
       assertThat(rig.play(28).view().state()).hasToString("not assessed");
       rig.silent.addAll(List.of("ro", "to"));
@@ -190,8 +191,8 @@ class SupervisionTest {
 
   @Test
   void aCrewsThreadDoesNotDieUnnoticed() {
-    SignalTap fatal =
-        new SignalTap() {
+    CrewListener fatal =
+        new CrewListener() {
           @Override
           public String problem() {
             throw new OutOfMemoryError("planted");
@@ -227,7 +228,7 @@ class SupervisionTest {
 
   @Test
   void crewOnlyKeepsMembersAndPairsOutOfEveryOutput() {
-    try (Rig rig = new Rig(dataDir, START, "coupled", Rig.setup(true), SignalTap.NONE)) {
+    try (Rig rig = new Rig(dataDir, START, "coupled", Rig.setup(true), CrewListener.NONE)) {
       CrewView view = rig.play(37).view();
       List<Update> stored = new ArrayList<>();
       rig.stored(CrewEvent.Kind.PHASE);

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -14,6 +13,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.crewsync.core.Ids;
 import org.crewsync.core.Text;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.signal.Grid;
@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * Records one run of a crew as BDF+ files, from a thread of its own. Its methods never wait for the
  * disk and never throw; what goes wrong shows in {@link #problem()}.
  */
-public final class RawRecorder implements AutoCloseable {
+public final class RawRecorder implements CrewListener, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RawRecorder.class);
 
   /** A hundred seconds of ten members. */
@@ -77,16 +77,16 @@ public final class RawRecorder implements AutoCloseable {
     return recorder;
   }
 
-  /** Takes the 64 samples from grid position {@code first} on, by channel; NaN is missing. */
+  @Override
   public void onSignal(String member, List<String> channels, long first, double[][] microvolts) {
     long step = first / BdfLayout.STEP;
-    List<String> labels = List.copyOf(channels);
-    double[][] copy = Arrays.stream(microvolts).map(double[]::clone).toArray(double[][]::new);
+
     latestStep = step;
-    offer(() -> files(member).write(step, labels, copy));
+    offer(() -> files(member).write(step, channels, microvolts));
   }
 
   /** Takes markers and changes of phase as annotations, without their users' names. */
+  @Override
   public void onEvent(CrewEvent event) {
     if (event.kind() == CrewEvent.Kind.PHASE) {
       annotateAll(event.elapsed(), RunTag.PHASE_NOTE + event.name());
@@ -100,6 +100,7 @@ public final class RawRecorder implements AutoCloseable {
   }
 
   /** Why signal is being lost; empty while all is stored. */
+  @Override
   public String problem() {
     String known = fault;
     return known.isEmpty() && latestStep < lossShownUntil

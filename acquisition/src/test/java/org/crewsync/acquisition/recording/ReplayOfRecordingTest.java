@@ -20,6 +20,7 @@ import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.playback.Replay;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.pipeline.PipelineSettings;
@@ -45,7 +46,7 @@ class ReplayOfRecordingTest {
   @TempDir static Path data;
   private static Output live;
 
-  private static class Output implements Pipeline.Listener {
+  private static class Output implements CrewListener {
     final List<Update> updates = new ArrayList<>();
     final List<String> markers = new ArrayList<>();
 

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.pipeline.PipelineSettings;
@@ -36,7 +37,7 @@ final class PairRun {
         new Pipeline(
             new CrewPlan("pair", List.of(first, renamed), settings, false),
             Instant.EPOCH,
-            new UpdatesOnly(updates::addLast));
+            CrewListener.ofUpdates(updates::addLast));
     pipeline.follow(protocol, "");
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.crewsync.analysis.statistics.Moments;
 import org.crewsync.core.InputException;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.pipeline.Seat;
@@ -42,7 +43,7 @@ public final class PseudoPairs {
   /** One crew's recording. Crews' seats are matched by position. */
   public record Run(CrewPlan plan, Slices slices) {
     /** Plays it through one pipeline, as it was recorded. */
-    public void play(Protocol protocol, Pipeline.Listener listener) {
+    public void play(Protocol protocol, CrewListener listener) {
       Pipeline pipeline = new Pipeline(plan, Instant.EPOCH, listener);
       pipeline.follow(protocol, "");
       double reached = 0;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.crewsync.core.phase.Protocol;
-import org.crewsync.core.pipeline.Pipeline;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * verdict at the end of each. Phases are recognised by their names and lengths, so a check that is
  * abandoned before its task is over gives none. One thread owns it.
  */
-public final class PreShiftCheck implements Pipeline.Listener {
+public final class PreShiftCheck implements CrewListener {
   /** Cha and Lee's protocol. */
   public static final Protocol PROTOCOL = Protocol.parse("baseline=90,task=180,rest=90");
 

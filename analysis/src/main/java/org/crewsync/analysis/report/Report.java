@@ -7,8 +7,8 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
-import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
@@ -18,7 +18,7 @@ import org.crewsync.core.series.Update;
  * the events of the same instant. Its memory and its page are bounded however long the period. One
  * thread owns it.
  */
-public final class Report implements Pipeline.Listener {
+public final class Report implements CrewListener {
   /**
    * What made the numbers from {@code start} on.
    *

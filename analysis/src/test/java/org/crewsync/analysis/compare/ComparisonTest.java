@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.crewsync.analysis.Script;
 import org.crewsync.core.InputException;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
@@ -28,7 +29,7 @@ class ComparisonTest {
   }
 
   private static Script script(Condition one, Condition other) {
-    return new Script(new UpdatesOnly(one.andThen(other)));
+    return new Script(CrewListener.ofUpdates(one.andThen(other)));
   }
 
   private static Series channels(String band, String pair) {

@@ -3,16 +3,27 @@ package org.crewsync.analysis.preshift;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.crewsync.analysis.Script;
 import org.crewsync.analysis.preshift.Verdict.Outcome;
+import org.crewsync.core.pipeline.CrewPlan;
+import org.crewsync.core.pipeline.Pipeline;
+import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.ClockStatus;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
+import org.crewsync.core.settings.Settings;
+import org.crewsync.core.signal.SampleBlock;
+import org.crewsync.core.signal.SourceEvent;
+import org.crewsync.core.signal.StreamInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +94,33 @@ class PreShiftCheckTest {
     task().members(status("clock steps", "clock steps")).z(180, 0);
 
     assertThat(afterRest()).asString().startsWith("inconclusive").contains("clock steps");
+  }
+
+  @Test
+  void headsetsThatConnectLateStillGetAVerdict() {
+    CrewPlan plan =
+        CrewPlan.of(
+            "unit",
+            List.of("ro", "to"),
+            Settings.bind(
+                PipelineSettings.class,
+                Map.of("analysis", Map.of("metrics", List.of("bicoherence")))));
+    Pipeline pipeline =
+        new Pipeline(plan, Instant.EPOCH, new PreShiftCheck(plan.metrics(), verdicts::add));
+    pipeline.follow(PreShiftCheck.PROTOCOL, "");
+    pipeline.awaitSignalForBaseline();
+    pipeline.advanceTo(18);
+    Random random = new Random(1);
+    double[] stamps = IntStream.range(0, 256 * 100).mapToDouble(i -> 18 + i / 256.0).toArray();
+    for (String member : plan.members()) {
+      double[][] noise = {random.doubles(stamps.length, -20, 20).toArray()};
+      pipeline.accept(member, new SourceEvent.Opened(new StreamInfo(member, List.of("Fp1"), 256)));
+      pipeline.accept(member, new SourceEvent.Samples(new SampleBlock(stamps, noise)));
+    }
+
+    pipeline.advanceTo(390);
+
+    assertThat(verdicts).extracting(Verdict::ended).containsExactly(Instant.ofEpochSecond(378));
   }
 
   @Test

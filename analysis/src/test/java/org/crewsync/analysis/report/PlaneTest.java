@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.crewsync.analysis.Noise;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
-import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.pipeline.Seat;
 import org.crewsync.core.series.CrewEvent;
@@ -48,7 +48,7 @@ class PlaneTest {
         seconds,
         1,
         extra,
-        new Pipeline.Listener() {
+        new CrewListener() {
           @Override
           public void onUpdate(Update update) {
             updates.add(update);

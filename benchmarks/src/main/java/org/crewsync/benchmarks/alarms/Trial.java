@@ -8,10 +8,10 @@ import java.util.Optional;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.alarm.AlarmSettings;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.CrewEvent;
-import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.supervision.CrewMonitor;
@@ -39,10 +39,8 @@ final class Trial {
 
   static List<Change> run(SimulationSettings settings) {
     List<Change> changes = new ArrayList<>();
-    CrewMonitor.Listener log =
-        new CrewMonitor.Listener() {
-          @Override
-          public void onUpdate(Update update) {}
+    CrewListener log =
+        new CrewListener() {
 
           @Override
           public void onEvent(CrewEvent event) {
@@ -51,11 +49,6 @@ final class Trial {
               double seconds = Durations.seconds(event.elapsed());
               changes.add(new Change(seconds, owner + event.name(), event.state()));
             }
-          }
-
-          @Override
-          public void onFault(String metric, RuntimeException fault) {
-            throw fault;
           }
         };
     CrewSetup setup =

@@ -128,7 +128,7 @@ public final class EnduranceRun {
             config,
             feed::clock,
             feed::clock,
-            run -> new CrewRun(run.setup(), input, run.tap(), run.record()))) {
+            run -> new CrewRun(run.setup(), input, run.recorder(), run.record()))) {
       try (Watchers watchers =
           new Watchers(daemon.addresses(), CREW + "/" + WATCHED.path() + "/Value")) {
         superviseAlarms(daemon.supervision(), config.dataDir());

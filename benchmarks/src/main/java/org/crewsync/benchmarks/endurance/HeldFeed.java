@@ -13,9 +13,9 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import org.crewsync.acquisition.CrewFeed;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.Pipeline;
-import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.signal.SourceEvent;
 
@@ -98,14 +98,11 @@ final class HeldFeed implements CrewFeed {
         new Pipeline(
             plan,
             start.plusSeconds(origin),
-            new Pipeline.Listener() {
+            new CrewListener() {
               @Override
               public void onUpdate(Update update) {
                 updates.add(update);
               }
-
-              @Override
-              public void onEvent(CrewEvent event) {}
             });
     openings.forEach(fresh::accept);
     for (Delivery delivery : kept) {

@@ -13,11 +13,11 @@ import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.analysis.compare.Comparison;
 import org.crewsync.analysis.compare.Condition;
 import org.crewsync.analysis.compare.PseudoPairs;
-import org.crewsync.analysis.compare.UpdatesOnly;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.analysis.statistics.Finding;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.Field;
@@ -120,7 +120,8 @@ public final class ChanceBenchmark implements Runnable {
         new Condition.Measure(run.plan().metrics(), Scope.CREW, Field.VALUE);
     Condition first = new Condition("first half", "a", measure);
     Condition second = new Condition("second half", "b", measure);
-    run.play(Protocol.parse("a=" + HALF_SECONDS + ",b"), new UpdatesOnly(first.andThen(second)));
+    run.play(
+        Protocol.parse("a=" + HALF_SECONDS + ",b"), CrewListener.ofUpdates(first.andThen(second)));
     return new Comparison(first, second);
   }
 

@@ -17,6 +17,7 @@ import org.crewsync.acquisition.recording.RawRecorder;
 import org.crewsync.acquisition.recording.RecordingSettings;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
@@ -138,7 +139,7 @@ public final class ReportBenchmark implements Callable<Integer> {
     }
   }
 
-  private final class Storing implements CrewMonitor.Listener {
+  private final class Storing implements CrewListener {
     private final Historian historian;
     private final RawRecorder recorder;
     private final List<Update> updates = new ArrayList<>();

@@ -11,16 +11,16 @@ import java.util.stream.IntStream;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.alarm.AlarmSettings;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
-import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.supervision.CrewMonitor;
 import org.crewsync.supervision.CrewSetup;
 
 /** Ten people of 8 channels at 1 kHz, three bands, all seven metrics, four updates a second. */
-public final class SynchronyBenchmark implements CrewMonitor.Listener {
+public final class SynchronyBenchmark implements CrewListener {
   private static final int WARM_UP_SECONDS = 40;
   private static final int MEASURED_SECONDS = 60;
   private static final String CHANNELS = "Fp1,Fp2,C3,C4,P7,P8,O1,O2";
@@ -85,7 +85,4 @@ public final class SynchronyBenchmark implements CrewMonitor.Listener {
       values += update.readings().stream().filter(reading -> reading.value().isPresent()).count();
     }
   }
-
-  @Override
-  public void onEvent(CrewEvent event) {}
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.crewsync.analysis.report.Report;
 import org.crewsync.core.InputException;
-import org.crewsync.core.pipeline.Pipeline;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
 import org.crewsync.daemon.report.Reports;
@@ -20,7 +20,7 @@ import org.crewsync.historian.SeriesCsv;
 import org.crewsync.supervision.CrewSetup;
 
 /** The files of {@code --out}. They replace earlier ones only once the analysis has succeeded. */
-public final class ResultFiles implements Pipeline.Listener, AutoCloseable {
+public final class ResultFiles implements CrewListener, AutoCloseable {
   private final Path folder;
   private final boolean crewOnly;
   private final Map<String, Writer> drafts = new LinkedHashMap<>();
@@ -89,13 +89,14 @@ public final class ResultFiles implements Pipeline.Listener, AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    for (Map.Entry<String, Writer> draft : drafts.entrySet()) {
-      try {
-        draft.getValue().close();
-      } finally {
-        Files.deleteIfExists(draft(draft.getKey()));
-      }
-    }
+  public void close() {
+    drafts.forEach(
+        (name, writer) -> {
+          try (writer) {
+            Files.deleteIfExists(draft(name));
+          } catch (IOException e) {
+            throw InputException.of(folder, e);
+          }
+        });
   }
 }

@@ -14,7 +14,7 @@ import org.crewsync.alarm.AlarmId;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.analysis.preshift.Verdict;
 import org.crewsync.core.Text;
-import org.crewsync.core.pipeline.Pipeline;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.ChannelStatus;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
@@ -28,7 +28,7 @@ import org.crewsync.supervision.CrewView;
 /**
  * What {@code analyze} prints: the members' signal, the crew's metrics by phase, and the events.
  */
-public final class Summary implements Pipeline.Listener {
+public final class Summary implements CrewListener {
   private static final int MOST_EVENTS = 60;
   private static final String ROW = "  %-22s %7s %9s %11s %10s %7s %7s%n";
 

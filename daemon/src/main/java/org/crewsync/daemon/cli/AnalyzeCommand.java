@@ -26,7 +26,6 @@ import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.daemon.Version;
 import org.crewsync.daemon.analyze.Deferred;
-import org.crewsync.daemon.analyze.Fanout;
 import org.crewsync.daemon.analyze.Progress;
 import org.crewsync.daemon.analyze.ResultFiles;
 import org.crewsync.daemon.analyze.Summary;
@@ -131,7 +130,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     Summary summary = new Summary(setup);
     try (ResultFiles results = folder == null ? null : new ResultFiles(folder, setup, run);
         Deferred outputs =
-            new Deferred(results == null ? summary : new Fanout(List.of(summary, results)))) {
+            new Deferred(results == null ? List.of(summary) : List.of(summary, results))) {
       CrewMonitor monitor = new CrewMonitor(setup, run.start(), outputs);
       try (Progress progress = new Progress()) {
         monitor.playAll(feed, () -> progress.show(feed.progress()));

@@ -17,8 +17,8 @@ import org.crewsync.analysis.compare.PseudoPairs;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
-import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
 import org.crewsync.daemon.config.Configuration;
@@ -88,15 +88,12 @@ public final class RecordedComparison {
   }
 
   private void play(List<String> files, Consumer<Update> sink) {
-    CrewMonitor.Listener updates =
-        new CrewMonitor.Listener() {
+    CrewListener updates =
+        new CrewListener() {
           @Override
           public void onUpdate(Update update) {
             sink.accept(update);
           }
-
-          @Override
-          public void onEvent(CrewEvent event) {}
         };
     try (PreviewedFeed feed = new PreviewedFeed(open(files))) {
       CrewSetup usual = config.setup(crew, feed);

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
-import org.crewsync.core.pipeline.Pipeline;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
@@ -84,7 +84,7 @@ final class StoredPeriod {
   }
 
   /** Plays the period in time order, an update before the events of its instant. */
-  void play(Pipeline.Listener listener, boolean crewOnly) {
+  void play(CrewListener listener, boolean crewOnly) {
     Merge merge = new Merge(listener);
     updates(
         crewOnly,
@@ -131,11 +131,11 @@ final class StoredPeriod {
   }
 
   private final class Merge {
-    private final Pipeline.Listener listener;
+    private final CrewListener listener;
     private final Deque<CrewEvent> waiting = new ArrayDeque<>();
     private Instant readTo = query.from();
 
-    Merge(Pipeline.Listener listener) {
+    Merge(CrewListener listener) {
       this.listener = listener;
     }
 

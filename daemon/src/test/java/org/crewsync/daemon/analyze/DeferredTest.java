@@ -9,28 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
-import org.crewsync.core.pipeline.Pipeline;
-import org.crewsync.core.series.CrewEvent;
-import org.crewsync.core.series.Update;
+import org.crewsync.core.pipeline.CrewListener;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DeferredTest {
   private static void play(int steps, LongConsumer onStep) {
-    Pipeline.Listener listener =
-        new Pipeline.Listener() {
-          @Override
-          public void onUpdate(Update update) {}
-
-          @Override
-          public void onEvent(CrewEvent event) {}
+    CrewListener listener =
+        new CrewListener() {
 
           @Override
           public void onSignal(String member, List<String> channels, long first, double[][] step) {
             onStep.accept(first);
           }
         };
-    try (Deferred deferred = new Deferred(listener)) {
+    try (Deferred deferred = new Deferred(List.of(listener))) {
       for (int step = 0; step < steps; step++) {
         deferred.onSignal("ro", List.of(), step, new double[0][]);
       }

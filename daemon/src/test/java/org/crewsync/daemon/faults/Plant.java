@@ -19,6 +19,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.alarm.Alarm;
 import org.crewsync.alarm.Transition;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Update;
@@ -91,7 +92,7 @@ final class Plant implements AutoCloseable {
                 new CrewRun(
                     run.setup(),
                     (run.setup().id().equals("hit") ? headsets : sparedHeadsets).input(),
-                    run.tap(),
+                    run.recorder(),
                     run.record()));
     supervision = daemon.supervision();
     supervision.subscribe("test", this::hear);
@@ -101,14 +102,11 @@ final class Plant implements AutoCloseable {
         new CrewMonitor(
             supervision.layout().get(1).setup(),
             Instant.ofEpochSecond(START),
-            new CrewMonitor.Listener() {
+            new CrewListener() {
               @Override
               public void onUpdate(Update update) {
                 undisturbed.add(update);
               }
-
-              @Override
-              public void onEvent(CrewEvent event) {}
             });
   }
 

@@ -21,6 +21,7 @@ import org.crewsync.acquisition.recording.RecordingSettings;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.analysis.report.Report;
+import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
@@ -84,7 +85,7 @@ class StoredReportTest {
       new CrewMonitor(
               setup,
               START,
-              new CrewMonitor.Listener() {
+              new CrewListener() {
                 @Override
                 public void onUpdate(Update update) {
                   direct.onUpdate(update);

@@ -19,7 +19,7 @@ import org.crewsync.core.signal.StreamInfo;
 /**
  * All that is fixed for one run of a crew.
  *
- * @param carryAllChannels whether {@link Pipeline.Listener#onSignal} gets every EEG channel, as raw
+ * @param carryAllChannels whether {@link CrewListener#onSignal} gets every EEG channel, as raw
  *     recording needs, or only those that the analysis reads
  */
 public record CrewPlan(

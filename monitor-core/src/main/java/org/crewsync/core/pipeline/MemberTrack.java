@@ -118,7 +118,7 @@ final class MemberTrack {
   }
 
   /** Moves on by one step. */
-  void step(int length, Pipeline.Listener listener) {
+  void step(int length, CrewListener listener) {
     if (paused) {
       queue.clear();
     }

@@ -30,12 +30,12 @@ final class MetricStage {
   private final List<MemberTrack> tracks;
   private final List<Layout> layouts;
   private final Layout shortest;
-  private final Pipeline.Listener listener;
+  private final CrewListener listener;
   private final Map<String, String> copies = new HashMap<>();
   private final Windows windows;
 
   MetricStage(
-      CrewPlan plan, List<Metric> metrics, List<MemberTrack> tracks, Pipeline.Listener listener) {
+      CrewPlan plan, List<Metric> metrics, List<MemberTrack> tracks, CrewListener listener) {
     this.gating = plan.settings().quality().enabled();
     this.tracks = tracks;
     this.listener = listener;

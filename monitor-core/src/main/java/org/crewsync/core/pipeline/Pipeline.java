@@ -37,28 +37,11 @@ public final class Pipeline {
   private static final int MAX_WAITING_MARKERS = 10_000;
   private static final long LONGEST_CONNECTING = 120L * Grid.RATE;
 
-  /** Receives the pipeline's output, on the thread that drives it. */
-  public interface Listener {
-    void onUpdate(Update update);
-
-    /** A phase, baseline or marker event. */
-    void onEvent(CrewEvent event);
-
-    /** One step of a member's aligned, unfiltered signal, with NaN where it is missing or stuck. */
-    default void onSignal(
-        String member, List<String> channels, long first, double[][] microvolts) {}
-
-    /** A metric threw. Its reading is bad, and the rest go on unless this throws too. */
-    default void onFault(String metric, RuntimeException fault) {
-      throw fault;
-    }
-  }
-
   private record WaitingMarker(double time, long order, String member, String text) {}
 
   private final CrewPlan plan;
   private final Instant start;
-  private final Listener listener;
+  private final CrewListener listener;
   private final long hop;
   private final List<MemberTrack> tracks = new ArrayList<>();
   private final MetricStage metrics;
@@ -74,11 +57,11 @@ public final class Pipeline {
   private boolean awaitingSignal;
 
   /** Begins idle. {@code start} is the moment of time 0. */
-  public Pipeline(CrewPlan plan, Instant start, Listener listener) {
+  public Pipeline(CrewPlan plan, Instant start, CrewListener listener) {
     this(plan, plan.createMetrics(), start, listener);
   }
 
-  Pipeline(CrewPlan plan, List<Metric> chosen, Instant start, Listener listener) {
+  Pipeline(CrewPlan plan, List<Metric> chosen, Instant start, CrewListener listener) {
     this.plan = plan;
     this.start = start;
     this.listener = listener;
@@ -218,10 +201,8 @@ public final class Pipeline {
   private void step() {
     tracks.forEach(track -> track.step(STEP, listener));
     position += STEP;
-    awaitingSignal &=
-        position <= LONGEST_CONNECTING && tracks.stream().anyMatch(MemberTrack::isYetToDeliver);
     if (awaitingSignal) {
-      phase = new PhaseState(phase.protocol(), time());
+      holdBaseline();
     }
     announceMarkersBefore(Grid.seconds(position));
     if (position % hop == 0) {
@@ -232,6 +213,25 @@ public final class Pipeline {
     }
     if (phase.ends().filter(end -> !end.isAfter(time())).isPresent()) {
       follow(phase.protocol().rest(), "");
+    }
+  }
+
+  /** Moves the baseline's start along while headsets connect, then announces where it stayed. */
+  private void holdBaseline() {
+    awaitingSignal =
+        position <= LONGEST_CONNECTING && tracks.stream().anyMatch(MemberTrack::isYetToDeliver);
+    Duration since = Duration.between(start, phase.since());
+    if (awaitingSignal) {
+      phase = new PhaseState(phase.protocol(), time());
+    } else if (Grid.samples(since) > phaseStart) {
+      announce(
+          since,
+          CrewEvent.Kind.PHASE,
+          phase.name(),
+          Scope.CREW,
+          "",
+          "",
+          "counted from here, after waiting for the headsets");
     }
   }
 

@@ -40,7 +40,7 @@ public record Seat(
   }
 
   /**
-   * The primary channel, re-referenced, of signal as {@link Pipeline.Listener#onSignal} gives it.
+   * The primary channel, re-referenced, of signal as {@link CrewListener#onSignal} gives it.
    *
    * @throws InputException if a channel that the seat names is not among the labels
    */

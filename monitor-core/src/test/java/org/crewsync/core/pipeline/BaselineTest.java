@@ -68,6 +68,10 @@ class BaselineTest {
         .last()
         .extracting(CrewEvent::state, event -> event.elapsed().toSeconds())
         .containsExactly(state, endsAt);
+    assertThat(crew.events(CrewEvent.Kind.PHASE))
+        .extracting(CrewEvent::name, event -> event.elapsed().toSeconds())
+        .containsExactly(
+            tuple("baseline", 0L), tuple("baseline", endsAt - 64), tuple("task", endsAt));
   }
 
   @Test

@@ -31,8 +31,8 @@ public final class Crews {
       (metric, fault) -> {
         throw fault;
       };
-  public final Pipeline.Listener listener =
-      new Pipeline.Listener() {
+  public final CrewListener listener =
+      new CrewListener() {
         @Override
         public void onUpdate(Update update) {
           updates.add(update);

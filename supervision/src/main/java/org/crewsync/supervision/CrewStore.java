@@ -13,7 +13,7 @@ import org.crewsync.historian.Historian;
  * Stores one crew's notices and memory. The crew goes on using a baseline or an alarm's state that
  * has been purged, but none of it is stored again. For one thread at a time.
  */
-final class Keeper {
+final class CrewStore {
   private final String crew;
   private final Historian historian;
   private CrewMemory latest;
@@ -22,7 +22,7 @@ final class Keeper {
   private Map<AlarmId, AlarmStatus> purgedAlarms = Map.of();
   private CompletableFuture<Void> lastStore = CompletableFuture.completedFuture(null);
 
-  Keeper(String crew, Historian historian, CrewMemory first) {
+  CrewStore(String crew, Historian historian, CrewMemory first) {
     latest = first;
     this.crew = crew;
     this.historian = historian;
