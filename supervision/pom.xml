@@ -41,6 +41,10 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.crewsync</groupId>
       <artifactId>testkit</artifactId>
       <version>${project.version}</version>

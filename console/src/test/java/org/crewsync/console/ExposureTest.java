@@ -19,7 +19,7 @@ import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.crewsync.console.security.Exposure;
-import org.crewsync.console.security.SelfSigned;
+import org.crewsync.console.security.Tls;
 import org.crewsync.core.InputException;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.supervision.access.Role;
@@ -66,9 +66,9 @@ class ExposureTest {
 
   @Test
   void servesTlsWithASecureCookie() throws Exception {
-    Path pem = SelfSigned.in(dir, List.of("localhost"));
+    Path pem = Tls.selfSigned(dir, List.of("localhost"));
     String first = Files.readString(pem);
-    assertThat(SelfSigned.in(dir, List.of("localhost"))).hasContent(first);
+    assertThat(Tls.selfSigned(dir, List.of("localhost"))).hasContent(first);
 
     try (Plant plant =
         new Plant(dir, Map.of("certificate", pem.toString(), "private-key", pem.toString()))) {
@@ -90,10 +90,10 @@ class ExposureTest {
 
   @Test
   void aWrongOrUnreadableKeyIsRefusedAtTheStart() throws IOException {
-    Path pem = SelfSigned.in(dir.resolve("a"), List.of("localhost"));
+    Path pem = Tls.selfSigned(dir.resolve("a"), List.of("localhost"));
     Map<Path, String> keys =
         Map.of(
-            SelfSigned.in(dir.resolve("b"), List.of("localhost")), "is not the key of",
+            Tls.selfSigned(dir.resolve("b"), List.of("localhost")), "is not the key of",
             Files.writeString(dir.resolve("text"), "hello"), "holds no unencrypted PEM private key",
             Files.writeString(dir.resolve("cut"), Files.readString(pem).substring(0, 200)),
                 "not a valid PEM file",

@@ -23,8 +23,8 @@ import java.util.regex.Pattern;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.util.IPAddress;
 import org.crewsync.core.InputException;
+import org.crewsync.supervision.access.SelfSignedCertificate;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
-import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -68,10 +68,7 @@ record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
       uri = present.applicationUri();
       LOG.warn("Making a new OPC UA certificate, which clients must trust again: {}", why);
     }
-    // From yesterday, for clients whose clocks are behind.
-    X509Certificate made =
-        new SelfSigner()
-            .sign(keys, SUBJECT, uri, names, now.minus(Duration.ofDays(1)), now.plus(LIFETIME));
+    X509Certificate made = SelfSignedCertificate.sign(keys, SUBJECT, uri, names, now, LIFETIME);
     CertificateFiles.write(file, CertificateFiles.encoded(made), false);
     onMade.accept(CertificateFiles.thumbprint(made) + ", because " + why);
     return new ServerCertificate(keys, List.of(made));
@@ -126,17 +123,10 @@ record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
   }
 
   private static KeyPair makeKeys(Path file) {
-    try {
-      KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2_048);
-      String body =
-          Base64.getMimeEncoder(64, new byte[] {'\n'})
-              .encodeToString(keys.getPrivate().getEncoded());
-      CertificateFiles.write(
-          file, String.join("\n", KEY_START, body, KEY_END, "").getBytes(UTF_8), true);
-      return keys;
-    } catch (GeneralSecurityException impossible) {
-      throw new IllegalStateException(impossible);
-    }
+    KeyPair keys = SelfSignedCertificate.newKeys();
+    String pem = SelfSignedCertificate.pem("PRIVATE KEY", keys.getPrivate().getEncoded());
+    CertificateFiles.write(file, pem.getBytes(UTF_8), true);
+    return keys;
   }
 
   private static KeyPair readKeys(Path file) {

@@ -3,7 +3,6 @@ package org.crewsync.opcua;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import io.netty.channel.Channel;
-import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
@@ -11,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.crewsync.supervision.access.SelfSignedCertificate;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -36,7 +36,6 @@ import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReferenceDescription;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
-import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 
 /** Milo's client, with a short way to say each request. */
 final class Hmi implements AutoCloseable {
@@ -44,18 +43,17 @@ final class Hmi implements AutoCloseable {
   static final String URI = "urn:example:hmi";
 
   record Credentials(KeyPair keys, X509Certificate certificate) {
-    static Credentials selfSigned(Instant until) throws GeneralSecurityException {
-      KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2_048);
+    static Credentials selfSigned(Instant until) {
+      KeyPair keys = SelfSignedCertificate.newKeys();
       return new Credentials(
           keys,
-          new SelfSigner()
-              .sign(
-                  keys,
-                  "CN=Test HMI",
-                  URI,
-                  List.of("localhost"),
-                  until.minus(Duration.ofDays(365)),
-                  until));
+          SelfSignedCertificate.sign(
+              keys,
+              "CN=Test HMI",
+              URI,
+              List.of("localhost"),
+              until.minus(Duration.ofDays(365)),
+              Duration.ofDays(365)));
     }
   }
 

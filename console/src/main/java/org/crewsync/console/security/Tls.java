@@ -7,18 +7,22 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.security.GeneralSecurityException;
+import java.security.KeyPair;
 import java.security.KeyStore;
 import java.security.MessageDigest;
 import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
@@ -27,11 +31,12 @@ import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.crewsync.console.WebSettings;
 import org.crewsync.core.InputException;
+import org.crewsync.supervision.access.SelfSignedCertificate;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the server's certificate and key from PEM files. */
+/** Reads the server's certificate and key from PEM files, which it makes if none are given. */
 public final class Tls {
   private static final Logger LOG = LoggerFactory.getLogger(Tls.class);
   private static final int LARGEST_FILE_BYTES = 1 << 20;
@@ -41,7 +46,7 @@ public final class Tls {
   public static SslContextFactory.Server of(
       WebSettings settings, List<String> names, Path dataDir) {
     Path certificate =
-        settings.certificate() != null ? settings.certificate() : SelfSigned.in(dataDir, names);
+        settings.certificate() != null ? settings.certificate() : selfSigned(dataDir, names);
     Path keyFile = Objects.requireNonNullElse(settings.privateKey(), certificate);
     try {
       List<X509Certificate> chain = chain(certificate);
@@ -68,6 +73,32 @@ public final class Tls {
       return tls;
     } catch (GeneralSecurityException | IOException e) {
       throw new InputException(certificate + " and its key cannot be used: " + e.getMessage(), e);
+    }
+  }
+
+  /** The PEM file with a certificate and its key, which is made once. */
+  public static Path selfSigned(Path dataDir, List<String> names) {
+    Path file = dataDir.resolve("web-certificate.pem");
+    if (Files.exists(file)) {
+      return file;
+    }
+    KeyPair keys = SelfSignedCertificate.newKeys();
+    List<String> hosts = Stream.concat(names.stream(), Stream.of("127.0.0.1")).toList();
+    X509Certificate made =
+        SelfSignedCertificate.sign(
+            keys, "CN=crewsync console", "", hosts, Instant.now(), Duration.ofDays(3_650));
+    try {
+      // A temporary file can be read by its owner alone.
+      Path draft = Files.createTempFile(Files.createDirectories(dataDir), "web", ".tmp");
+      Files.writeString(
+          draft,
+          SelfSignedCertificate.pem("CERTIFICATE", made.getEncoded())
+              + SelfSignedCertificate.pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
+      return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    } catch (GeneralSecurityException impossible) {
+      throw new IllegalStateException(impossible);
     }
   }
 
