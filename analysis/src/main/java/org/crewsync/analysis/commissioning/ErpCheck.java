@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.crewsync.analysis.chart.Plot;
 import org.crewsync.analysis.commissioning.Cues.Cue;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.InputException;
 import org.crewsync.core.signal.Grid;
+import org.crewsync.core.text.TextTable;
 
 /**
  * Each member's marker-locked average. Chance is what averages give when epochs are negated at
@@ -39,7 +41,7 @@ final class ErpCheck {
   void run(List<Member> members) {
     result.passMeans(
         "every member's response stands out from chance, with p at most " + plain(limits.maxP()));
-    Table table =
+    TextTable table =
         result.table(
             "Largest response " + limits.fromMs() + "-" + limits.toMs() + " ms after the marker",
             "member",

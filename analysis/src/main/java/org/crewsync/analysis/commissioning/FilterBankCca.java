@@ -42,7 +42,7 @@ final class FilterBankCca {
   }
 
   /** The position of the target that scores highest. */
-  int recognise(Trial trial) {
+  int recognise(SsvepTrial trial) {
     double[] scores = new double[references.size()];
     for (int m = 1; m <= bands.size(); m++) {
       List<double[]> signal = orthonormal(trial.filtered(bands.get(m - 1)));

@@ -6,6 +6,8 @@ import static org.crewsync.analysis.statistics.Numbers.percent;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.crewsync.analysis.chart.Plot;
+import org.crewsync.core.text.TextTable;
 
 /** Each channel's noise and mains level, or its common-mode rejection. */
 final class NoiseCheck {
@@ -29,7 +31,7 @@ final class NoiseCheck {
   void run(List<Member> members) {
     Double volts = limits.commonModeVpp();
     Double hz = limits.frequencyHz();
-    Table table = volts == null || hz == null ? noiseTable() : rejectionTable(volts, hz);
+    TextTable table = volts == null || hz == null ? noiseTable() : rejectionTable(volts, hz);
     for (Member member : members) {
       Plot plot = result.plot(member.id() + ": spectrum", "Hz", "dB re 1 µV²/Hz");
       plot.shade(hz == null ? limits.lowHz() : hz - 1.5, hz == null ? limits.highHz() : hz + 1.5);
@@ -37,7 +39,7 @@ final class NoiseCheck {
       for (Channel channel : member.channels()) {
         String name = member.name(channel);
         List<String> row = new ArrayList<>(List.of(name, percent(channel.usableShare())));
-        Spectrum spectrum = new Spectrum(channel);
+        ChannelSpectrum spectrum = new ChannelSpectrum(channel);
         if (channel.usableShare() < minUsable) {
           result.undecided(name + " " + channel.fault());
         } else if (!spectrum.isKnown()) {
@@ -56,7 +58,7 @@ final class NoiseCheck {
     }
   }
 
-  private Table noiseTable() {
+  private TextTable noiseTable() {
     String band = plain(limits.lowHz()) + "-" + plain(limits.highHz()) + " Hz";
     result.passMeans(
         "every channel has at most "
@@ -70,7 +72,7 @@ final class NoiseCheck {
     return result.table("Noise, RMS", "channel", "usable", band + " µV", "50 Hz µV", "60 Hz µV");
   }
 
-  private Table rejectionTable(double volts, double hz) {
+  private TextTable rejectionTable(double volts, double hz) {
     result.passMeans(
         "every channel rejects the common mode by at least " + plain(limits.minCmrrDb()) + " dB");
     if (MAINS_HZ.stream().anyMatch(mains -> Math.abs(mains - hz) < 2.5)) {
@@ -85,7 +87,7 @@ final class NoiseCheck {
         "CMRR dB");
   }
 
-  private List<String> noise(String name, Spectrum spectrum, double highestHz) {
+  private List<String> noise(String name, ChannelSpectrum spectrum, double highestHz) {
     double rms = spectrum.rms(limits.lowHz(), limits.highHz());
     if (rms < limits.minMicrovolts()) {
       result.undecided(name + " is quieter than an amplifier can be: is it dead, or not in µV?");
@@ -110,7 +112,7 @@ final class NoiseCheck {
     return cells;
   }
 
-  private List<String> rejection(String name, Spectrum.Line line, double volts) {
+  private List<String> rejection(String name, ChannelSpectrum.Line line, double volts) {
     if (line.power() <= VISIBLE * line.floor()) {
       // Perfect rejection and an unplugged generator look the same.
       result.undecided(name + " shows no trace of the sine: check the lead, or inject more");
@@ -129,9 +131,9 @@ final class NoiseCheck {
     return List.of(fixed(residue, 2), fixed(decibels, 1));
   }
 
-  private static void draw(Spectrum spectrum, double highestHz, Plot.Series series) {
-    for (int bin = 2; bin * Spectrum.BIN_HZ <= highestHz; bin++) {
-      double hz = bin * Spectrum.BIN_HZ;
+  private static void draw(ChannelSpectrum spectrum, double highestHz, Plot.Series series) {
+    for (int bin = 2; bin * ChannelSpectrum.BIN_HZ <= highestHz; bin++) {
+      double hz = bin * ChannelSpectrum.BIN_HZ;
       series.add(hz, 10 * Math.log10(Math.max(LOWEST_PLOTTED_DENSITY, spectrum.density(hz))));
     }
   }

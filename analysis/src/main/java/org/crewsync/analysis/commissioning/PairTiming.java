@@ -15,25 +15,25 @@ final class PairTiming {
   private final SimpleRegression samples = new SimpleRegression();
 
   /** One device's clean windows, by their first sample. */
-  record Device(String id, Channel channel, NavigableMap<Integer, Sine> sines) {}
+  record Device(String id, Channel channel, NavigableMap<Integer, SineFit> sines) {}
 
   PairTiming(Device first, Device second, double hz) {
     double periodMs = 1000 / hz;
     double lag = 0;
-    for (Map.Entry<Integer, Sine> window : first.sines().entrySet()) {
+    for (Map.Entry<Integer, SineFit> window : first.sines().entrySet()) {
       int start = window.getKey();
-      Sine other = second.sines().get(start);
+      SineFit other = second.sines().get(start);
       if (other == null) {
         continue;
       }
       double seen = (other.phase() - window.getValue().phase()) / (2 * Math.PI) * periodMs;
       // Each lag is the one nearest the last, so drift is followed beyond half a period.
       lag += Math.IEEEremainder(seen - lag, periodMs);
-      double seconds = Grid.seconds(start + Spectrum.WINDOW / 2);
+      double seconds = Grid.seconds(start + ChannelSpectrum.WINDOW / 2);
       lags.put(seconds, lag);
       trend.addData(seconds, lag);
-      double[] a = first.channel().detrended(start, start + Spectrum.WINDOW);
-      double[] b = second.channel().detrended(start, start + Spectrum.WINDOW);
+      double[] a = first.channel().detrended(start, start + ChannelSpectrum.WINDOW);
+      double[] b = second.channel().detrended(start, start + ChannelSpectrum.WINDOW);
       for (int i = 0; i < a.length; i++) {
         samples.addData(a[i], b[i]);
       }
@@ -41,7 +41,7 @@ final class PairTiming {
   }
 
   boolean isKnown() {
-    return lags.size() >= Spectrum.FEWEST_WINDOWS;
+    return lags.size() >= ChannelSpectrum.FEWEST_WINDOWS;
   }
 
   NavigableMap<Double, Double> lagsMs() {

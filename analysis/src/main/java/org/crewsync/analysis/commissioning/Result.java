@@ -1,27 +1,25 @@
 package org.crewsync.analysis.commissioning;
 
-import static java.util.Objects.requireNonNull;
-import static org.crewsync.analysis.commissioning.Markup.fill;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.crewsync.analysis.report.Report;
+import org.crewsync.analysis.chart.Plot;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.Text;
+import org.crewsync.core.text.TextTable;
 
 /** A check's figures, plots and verdict. One failure fails it; else one doubt leaves it open. */
 public final class Result {
   private static final int MOST_REASONS = 12;
 
+  private record Headed(String heading, TextTable table) {}
+
   private final String title;
-  private final List<Table> tables = new ArrayList<>();
+  private final List<Headed> tables = new ArrayList<>();
   private final List<Plot> plots = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> failures = new LinkedHashSet<>();
@@ -39,7 +37,11 @@ public final class Result {
   public void print(PrintWriter out) {
     out.println(title);
     out.println();
-    filledTables().forEach(table -> table.print(out));
+    for (Headed one : filledTables()) {
+      out.println(one.heading());
+      one.table().lines("  ").forEach(out::println);
+      out.println();
+    }
     notes.forEach(note -> out.println(Text.oneLine(note)));
     if (!notes.isEmpty()) {
       out.println();
@@ -50,30 +52,21 @@ public final class Result {
   }
 
   /** One self-contained page, which ends with these remarks on where the signal came from. */
-  public String html(List<String> remarks) throws IOException {
-    StringBuilder page =
-        new StringBuilder("<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>\n")
-            .append("<meta http-equiv='Content-Security-Policy'")
-            .append(" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n")
-            .append("<meta name='viewport' content='width=device-width'>\n");
-    try (InputStream styles = requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      page.append("<style>").append(new String(styles.readAllBytes(), StandardCharsets.UTF_8));
-    }
-    page.append(fill("</style><title>%s</title></head><body><main><h1>%s</h1>\n", title, title));
-    page.append(
-        fill("<p class='lead %s'>%s</p><ul class='story'>", passed() ? "" : "caution", verdict()));
-    reasons().forEach(reason -> page.append(fill("<li>%s</li>\n", reason)));
-    page.append("</ul>");
-    filledTables().forEach(table -> page.append(table.html()));
-    plots.forEach(plot -> page.append(plot.html()));
-    Stream.concat(notes.stream(), remarks.stream())
-        .forEach(note -> page.append(fill("<p class='note'>%s</p>\n", note)));
-    return page.append("</main></body></html>\n").toString();
+  public String html(List<String> remarks) {
+    Html page = Html.page(title);
+    page.add("<p class='lead {}'>{}</p><ul class='story'>", passed() ? "" : "caution", verdict());
+    reasons().forEach(reason -> page.add("<li>{}</li>\n", reason));
+    page.add("</ul>");
+    filledTables().forEach(one -> page.add("<h3>{}</h3>", one.heading()).table(one.table()));
+    plots.forEach(plot -> plot.write(page));
+    Stream.concat(notes.stream(), remarks.stream()).forEach(page::note);
+    return page.endPage();
   }
 
-  Table table(String heading, String... heads) {
-    tables.add(new Table(heading, List.of(heads)));
-    return tables.get(tables.size() - 1);
+  TextTable table(String heading, String... heads) {
+    TextTable table = new TextTable(1, heads);
+    tables.add(new Headed(heading, table));
+    return table;
   }
 
   Plot plot(String heading, String across, String up) {
@@ -112,8 +105,8 @@ public final class Result {
     doubts.add(reason);
   }
 
-  private Stream<Table> filledTables() {
-    return tables.stream().filter(table -> !table.isEmpty());
+  private List<Headed> filledTables() {
+    return tables.stream().filter(one -> !one.table().rows().isEmpty()).toList();
   }
 
   private String verdict() {

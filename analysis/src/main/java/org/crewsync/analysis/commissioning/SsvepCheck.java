@@ -6,9 +6,11 @@ import static org.crewsync.analysis.statistics.Numbers.fixed;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.crewsync.analysis.chart.Plot;
 import org.crewsync.analysis.commissioning.Cues.Cue;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.signal.Grid;
+import org.crewsync.core.text.TextTable;
 
 /** Each member's steady-state response: its SNR, and how well it tells the targets apart. */
 final class SsvepCheck {
@@ -37,7 +39,7 @@ final class SsvepCheck {
         "every member's targets are recognised in at least "
             + plain(100 * limits.minAccuracy())
             + "% of trials");
-    Table table =
+    TextTable table =
         result.table(
             hertz.size() + " targets, from " + plain(limits.windowMs() / 1000.0) + " s each",
             "member",
@@ -50,7 +52,7 @@ final class SsvepCheck {
             "best channel");
     for (Member member : members) {
       List<Cue> cues = member.cues(members, cue -> targets.find(cue.text()).isPresent());
-      List<Trial> trials = trials(member, cues, targets);
+      List<SsvepTrial> trials = trials(member, cues, targets);
       List<String> row = new ArrayList<>(List.of(member.id(), trials.size() + "/" + cues.size()));
       if (trials.size() < limits.minTrials()) {
         result.tooFewTrials(member, limits.minTrials(), cues.size());
@@ -69,7 +71,7 @@ final class SsvepCheck {
     result.note("The limits are verify.ssvep.min-accuracy and min-trials.");
   }
 
-  private List<Trial> trials(Member member, List<Cue> cues, Targets targets) {
+  private List<SsvepTrial> trials(Member member, List<Cue> cues, Targets targets) {
     List<Channel> channels = new ArrayList<>();
     for (Channel channel : member.channels()) {
       if (channel.usableShare() >= minUsable) {
@@ -78,11 +80,12 @@ final class SsvepCheck {
         result.note(member.name(channel) + " is left out: it " + channel.fault() + ".");
       }
     }
-    List<Trial> trials = new ArrayList<>();
+    List<SsvepTrial> trials = new ArrayList<>();
     for (int i = 0; i < cues.size() && !channels.isEmpty(); i++) {
       Cue cue = cues.get(i);
       int start = cue.sample() + Math.round(limits.delayMs() * Grid.RATE / 1000f);
-      Trial trial = new Trial(channels, start, samples, targets.find(cue.text()).orElseThrow());
+      SsvepTrial trial =
+          new SsvepTrial(channels, start, samples, targets.find(cue.text()).orElseThrow());
       if (i + 1 < cues.size()
           && cues.get(i + 1).position() - cue.position() < samples - JITTER_SAMPLES) {
         result.note("Trials shorter than verify.ssvep.window-ms are left out.");
@@ -93,14 +96,14 @@ final class SsvepCheck {
     return trials;
   }
 
-  private List<String> recognise(Member member, List<Trial> trials) {
+  private List<String> recognise(Member member, List<SsvepTrial> trials) {
     FilterBankCca cca = new FilterBankCca(hertz, samples, member.highestHz());
     Recognition score = new Recognition(hertz.size());
     Plot plot = result.plot(member.id() + ": trials", "target, Hz", "recognised, Hz");
     Plot.Series ideal = plot.line("correct");
     List.of(Collections.min(hertz), Collections.max(hertz)).forEach(hz -> ideal.add(hz, hz));
     Plot.Series answers = plot.dots("trial");
-    for (Trial trial : trials) {
+    for (SsvepTrial trial : trials) {
       int recognised = cca.recognise(trial);
       score.add(trial.target(), recognised);
       answers.add(hertz.get(trial.target()), hertz.get(recognised));
@@ -129,7 +132,7 @@ final class SsvepCheck {
         fixed(beyondChance ? score.bitsPerMinute(secondsPerSelection()) : 0, 1));
   }
 
-  private List<String> snr(Member member, List<Trial> trials) {
+  private List<String> snr(Member member, List<SsvepTrial> trials) {
     TargetSpectrum spectrum = new TargetSpectrum(trials, hertz);
     List<Channel> channels = trials.get(0).channels();
     Plot plot = result.plot(member.id() + ": SNR", "Hz from the target", "dB");

@@ -12,8 +12,10 @@ import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.crewsync.analysis.chart.Plot;
 import org.crewsync.analysis.commissioning.PairTiming.Device;
 import org.crewsync.core.signal.Grid;
+import org.crewsync.core.text.TextTable;
 
 /** With one sine fed to all devices: their correlation, lag and drift after alignment. */
 final class SyncCheck {
@@ -43,7 +45,7 @@ final class SyncCheck {
       return;
     }
     double hz = found.getAsDouble();
-    Table table =
+    TextTable table =
         result.table("Devices", "channel", "usable", "sine µV peak", "rate Hz", "placed by");
     List<Device> devices = new ArrayList<>();
     for (Member member : members) {
@@ -72,7 +74,7 @@ final class SyncCheck {
     List<Double> peaks = new ArrayList<>();
     for (Member member : members) {
       Channel channel = member.channels().get(0);
-      Spectrum spectrum = new Spectrum(channel);
+      ChannelSpectrum spectrum = new ChannelSpectrum(channel);
       if (channel.usableShare() < minUsable) {
         result.undecided(member.name(channel) + " " + channel.fault());
       } else if (!spectrum.isKnown()) {
@@ -94,12 +96,12 @@ final class SyncCheck {
     return hz;
   }
 
-  private Device device(Member member, double hz, Table table) {
+  private Device device(Member member, double hz, TextTable table) {
     Channel channel = member.channels().get(0);
-    NavigableMap<Integer, Sine> clean = new TreeMap<>();
+    NavigableMap<Integer, SineFit> clean = new TreeMap<>();
     int usable = 0;
-    for (int start = 0; start < channel.length(); start += Spectrum.WINDOW) {
-      Sine sine = Sine.fit(channel, start, hz).orElse(null);
+    for (int start = 0; start < channel.length(); start += ChannelSpectrum.WINDOW) {
+      SineFit sine = SineFit.fit(channel, start, hz).orElse(null);
       usable += sine == null ? 0 : 1;
       if (sine != null && sine.purity() >= limits.minPurity()) {
         clean.put(start, sine);
@@ -111,7 +113,7 @@ final class SyncCheck {
       result.undecided(member.name(channel) + " shows no clean sine at " + fixed(hz, 2) + " Hz");
       clean.clear();
     }
-    OptionalDouble amplitude = clean.values().stream().mapToDouble(Sine::amplitude).average();
+    OptionalDouble amplitude = clean.values().stream().mapToDouble(SineFit::amplitude).average();
     OptionalDouble rate = member.clock().rateHz();
     table.add(
         List.of(
@@ -125,12 +127,12 @@ final class SyncCheck {
 
   private void compare(List<Device> devices, double hz) {
     int count = devices.size();
-    Table matrix =
+    TextTable matrix =
         result.table(
             "Correlation",
             Stream.concat(Stream.of("member"), devices.stream().map(Device::id))
                 .toArray(String[]::new));
-    Table timing =
+    TextTable timing =
         result.table(
             "Lag of the second member behind the first",
             "pair",
@@ -197,7 +199,7 @@ final class SyncCheck {
       if (shown.stream().allMatch(device -> device.sines().containsKey(start))) {
         Plot plot = result.plot("The sine at " + start / Grid.RATE + " s", "ms", "µV");
         for (Device device : shown) {
-          double[] window = device.channel().detrended(start, start + Spectrum.WINDOW);
+          double[] window = device.channel().detrended(start, start + ChannelSpectrum.WINDOW);
           Plot.Series series = plot.line(device.id());
           for (int i = 0; i < window.length && i <= CYCLES_DRAWN * Grid.RATE / hz; i++) {
             series.add(Grid.seconds(i) * 1000, window[i]);

@@ -5,6 +5,7 @@ import static org.crewsync.analysis.commissioning.FilterBankCca.wave;
 
 import java.util.Arrays;
 import java.util.List;
+import org.crewsync.analysis.chart.Plot;
 import org.crewsync.core.signal.Grid;
 
 /**
@@ -20,13 +21,13 @@ final class TargetSpectrum {
   /** By channel, then step; the target is in the middle. */
   private final double[][] power;
 
-  TargetSpectrum(List<Trial> trials, List<Double> targetsHz) {
+  TargetSpectrum(List<SsvepTrial> trials, List<Double> targetsHz) {
     int samples = trials.get(0).samples();
     stepHz = (double) Grid.RATE / samples;
     reach = (int) Math.round(REACH_HZ / stepHz);
     power = new double[trials.get(0).channels().size()][2 * reach + 1];
     ZeroPhase filter = new ZeroPhase(1, 2, 100, 2).withoutMains();
-    for (Trial trial : trials) {
+    for (SsvepTrial trial : trials) {
       List<double[]> rows = trial.filtered(filter);
       for (int step = -reach; step <= reach; step++) {
         double hz = targetsHz.get(trial.target()) + step * stepHz;

@@ -5,10 +5,11 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.crewsync.core.Text;
+import org.crewsync.core.text.TextTable;
 
 /** Small pieces of the checks' sentences. */
 final class Words {
-  static final String NONE = "-";
+  static final String NONE = TextTable.NO_VALUE;
   private static final int MOST_LISTED = 8;
 
   private Words() {}

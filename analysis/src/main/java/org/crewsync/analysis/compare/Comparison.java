@@ -9,22 +9,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.Finding;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.analysis.statistics.RankSum;
-import org.crewsync.analysis.statistics.Sample;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Series;
+import org.crewsync.core.text.TextTable;
 
 /** Two conditions against each other: a rank-sum test for each metric, band and channel pair. */
 public final class Comparison {
   /** One series in both conditions. The finding says how the second stands to the first. */
   public record Row(Series series, double firstMedian, double secondMedian, Finding finding) {}
 
-  private final Condition first;
-  private final Condition second;
+  private final ComparedWindows first;
+  private final ComparedWindows second;
   private final List<Row> rows = new ArrayList<>();
   private final List<Series> oneSided = new ArrayList<>();
 
@@ -33,11 +34,11 @@ public final class Comparison {
    *
    * @throws InputException if they have none in common
    */
-  public Comparison(Condition first, Condition second) {
+  public Comparison(ComparedWindows first, ComparedWindows second) {
     this.first = first;
     this.second = second;
-    Map<Series, Sample> before = first.samples();
-    Map<Series, Sample> after = second.samples();
+    Map<Series, BoundedSample> before = first.samples();
+    Map<Series, BoundedSample> after = second.samples();
     Stream.concat(before.keySet().stream(), after.keySet().stream())
         .filter(series -> before.containsKey(series) != after.containsKey(series))
         .forEach(oneSided::add);
@@ -48,7 +49,7 @@ public final class Comparison {
     }
     before.forEach(
         (series, one) -> {
-          Sample other = after.get(series);
+          BoundedSample other = after.get(series);
           if (other != null) {
             rows.add(
                 new Row(
@@ -72,10 +73,10 @@ public final class Comparison {
     out.println(Finding.summary(rows.stream().map(Row::finding).toList()));
     if (rows.stream().anyMatch(row -> !row.series().channels().isEmpty())) {
       out.println();
-      counts().print(out);
+      counts().lines("").forEach(out::println);
     }
     out.println();
-    tests().print(out);
+    tests().lines("").forEach(out::println);
     out.println();
     out.printf(
         "Two-sided rank-sum tests of the %s of %s, on windows that do not overlap, corrected for drift and by Bonferroni.%n",
@@ -176,7 +177,7 @@ public final class Comparison {
     return table;
   }
 
-  private static double median(Sample sample) {
+  private static double median(BoundedSample sample) {
     return sample.box().orElseThrow().median();
   }
 

@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.crewsync.analysis.statistics.Moments;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.InputException;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewListener;
@@ -59,8 +59,8 @@ public final class PseudoPairs {
 
   private final Protocol protocol;
   private final Field field;
-  private final Condition pseudo;
-  private final Condition real;
+  private final ComparedWindows pseudo;
+  private final ComparedWindows real;
 
   public PseudoPairs(List<MetricInfo> metrics, Protocol protocol, String phase, Field field) {
     List<MetricInfo> ofPairs =
@@ -69,11 +69,13 @@ public final class PseudoPairs {
       throw new InputException(
           "the pseudo-pair control needs a metric of pairs, and these all measure one member");
     }
-    Condition.Measure measure = new Condition.Measure(ofPairs, Scope.CREW, field);
+    ComparedWindows.Measure measure = new ComparedWindows.Measure(ofPairs, Scope.CREW, field);
     this.protocol = protocol;
     this.field = field;
-    pseudo = new Condition("pseudo-pairs (people from different runs) in " + phase, phase, measure);
-    real = new Condition("real pairs in " + phase, phase, measure);
+    pseudo =
+        new ComparedWindows(
+            "pseudo-pairs (people from different runs) in " + phase, phase, measure);
+    real = new ComparedWindows("real pairs in " + phase, phase, measure);
   }
 
   /**
@@ -130,11 +132,11 @@ public final class PseudoPairs {
 
   /** The mean over those pairs whose counterparts have a number too, so that both sides match. */
   private Update mean(List<Update> pairs, List<Update> counterparts) {
-    Map<Series, Moments> means = new LinkedHashMap<>();
+    Map<Series, RunningMean> means = new LinkedHashMap<>();
     for (int i = 0; i < pairs.size(); i++) {
       for (Reading reading : pairs.get(i).readings()) {
         if (reading.withinPhase() && reading.series().scope().equals(Scope.CREW)) {
-          Moments mean = means.computeIfAbsent(reading.series(), unused -> new Moments());
+          RunningMean mean = means.computeIfAbsent(reading.series(), unused -> new RunningMean());
           if (counterparts
               .get(i)
               .reading(reading.series())

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.crewsync.analysis.statistics.Sample;
+import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.core.series.CrewEvent;
 
 /** The load that alarms put on a supervisor, counted as ISA-18.2 counts it. */
@@ -16,7 +16,7 @@ final class AlarmLog {
   static final int FLOOD_ABOVE = 10;
 
   /** From a raised alarm's announcement to its acknowledgement. */
-  final Sample secondsToAcknowledge = new Sample();
+  final BoundedSample secondsToAcknowledge = new BoundedSample();
 
   private final Map<String, AlarmHistory> alarms = new LinkedHashMap<>();
   private final Deque<Long> lastTenMinutes = new ArrayDeque<>();

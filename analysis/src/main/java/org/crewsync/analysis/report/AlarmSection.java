@@ -3,8 +3,9 @@ package org.crewsync.analysis.report;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crewsync.analysis.html.Html;
+import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.Numbers;
-import org.crewsync.analysis.statistics.Sample;
 
 /** The alarms' load, against the figures that are quoted from ISA-18.2 and EEMUA 191. */
 final class AlarmSection {
@@ -101,7 +102,7 @@ final class AlarmSection {
   }
 
   private static String acknowledging(AlarmLog log) {
-    Sample seconds = log.secondsToAcknowledge;
+    BoundedSample seconds = log.secondsToAcknowledge;
     return seconds
         .box()
         .map(

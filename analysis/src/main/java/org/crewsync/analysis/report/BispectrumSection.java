@@ -2,6 +2,7 @@ package org.crewsync.analysis.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
 
 /** The bispectrum beside the amplitude that it follows, and its plane. */

@@ -4,8 +4,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.crewsync.analysis.chart.Axis;
+import org.crewsync.analysis.html.Html;
+import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.Numbers;
-import org.crewsync.analysis.statistics.Sample;
 
 /** For each main series, a box for each phase. */
 final class BoxPlots {
@@ -35,14 +37,14 @@ final class BoxPlots {
 
   private static void write(Page page, Headline headline) {
     Html html = page.html;
-    List<Optional<Sample.Box>> boxes =
+    List<Optional<BoundedSample.Box>> boxes =
         page.phases.stream().map(phase -> headline.in(phase).values.box()).toList();
     DoubleSummaryStatistics range =
         boxes.stream()
             .flatMap(Optional::stream)
             .flatMapToDouble(box -> DoubleStream.of(box.min(), box.max()))
             .summaryStatistics();
-    Scale x = Scale.around(range, LEFT, WIDTH - 18);
+    Axis x = Axis.around(range, LEFT, WIDTH - 18);
     double bottom = boxes.size() * ROW;
     html.add("<figure><figcaption><b>{}</b></figcaption>", headline.titleWithUnit());
     html.svg(WIDTH, bottom + 18, headline.title() + " by phase");
@@ -76,7 +78,7 @@ final class BoxPlots {
     html.add("</svg></figure>\n");
   }
 
-  private static String describe(Sample.Box box) {
+  private static String describe(BoundedSample.Box box) {
     return "median %s, quartiles %s and %s"
         .formatted(
             Numbers.significant(box.median(), 4),

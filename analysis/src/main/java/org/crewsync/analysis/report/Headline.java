@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.Chance;
-import org.crewsync.analysis.statistics.Sample;
 import org.crewsync.analysis.statistics.SeparateWindows;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
@@ -23,7 +23,7 @@ final class Headline {
 
   /** The windows wholly inside one phase. */
   static final class InPhase {
-    final Sample values = new Sample();
+    final BoundedSample values = new BoundedSample();
     final SeparateWindows separate;
     long aboveChance;
 

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.crewsync.analysis.statistics.Moments;
+import org.crewsync.analysis.chart.Axis;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.series.Field;
 
@@ -30,8 +32,8 @@ final class IndexBars {
     }
     html.note(
         "Each metric's mean index (value ÷ baseline), as a change, ± its standard deviation. A metric whose baseline is near zero swings widely, so a long bar alone is no evidence of coupling.");
-    Scale x =
-        Scale.around(
+    Axis x =
+        Axis.around(
             DoubleStream.concat(DoubleStream.of(0, 1), bars.stream().mapToDouble(Bar::percent))
                 .summaryStatistics(),
             LEFT,
@@ -76,7 +78,7 @@ final class IndexBars {
     List<Bar> bars = new ArrayList<>();
     for (Headline headline : page.headlines) {
       for (String phase : page.phases) {
-        Moments index = page.facts.series.moments(headline.series, phase, Field.INDEX);
+        RunningMean index = page.facts.series.moments(headline.series, phase, Field.INDEX);
         if (index.count() > 0 && !phase.equals(Phases.BASELINE)) {
           bars.add(
               new Bar(headline.title(), phase, 100 * (index.mean().orElseThrow() - 1), index.sd()));

@@ -3,6 +3,7 @@ package org.crewsync.analysis.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.crewsync.analysis.html.Html;
 
 /** Named rows of bars on the report's time axis, to stand beneath a chart. */
 final class Lanes {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.crewsync.analysis.statistics.Moments;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.series.ChannelStatus;
 import org.crewsync.core.series.ClockStatus;
 import org.crewsync.core.series.MemberStatus;
@@ -28,10 +28,10 @@ final class MemberLog {
   final Spans patchy = new Spans();
   final Spans paused = new Spans();
   final Spans clockInDoubt = new Spans();
-  final Moments usable = new Moments();
-  final Moments rateHz = new Moments();
-  final Moments driftPpm = new Moments();
-  final Moments packetLoss = new Moments();
+  final RunningMean usable = new RunningMean();
+  final RunningMean rateHz = new RunningMean();
+  final RunningMean driftPpm = new RunningMean();
+  final RunningMean packetLoss = new RunningMean();
   final DoubleSummaryStatistics errorSeconds = new DoubleSummaryStatistics();
   final Set<String> channels = new LinkedHashSet<>();
 

@@ -3,6 +3,7 @@ package org.crewsync.analysis.report;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.crewsync.analysis.html.Html;
 
 /** Each of the crew's main series over time. */
 final class MetricCharts {

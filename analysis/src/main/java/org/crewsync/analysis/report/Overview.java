@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.series.CrewEvent;
 

@@ -2,15 +2,12 @@ package org.crewsync.analysis.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.core.phase.Phases;
 
 /** The report's page, and what its sections share. */
@@ -39,7 +36,7 @@ final class Page {
           new Section("events", "Events", Provenance::writeEvents),
           new Section("settings", "Settings and sources", Provenance::writeRuns));
 
-  final Html html = new Html();
+  final Html html;
   final Facts facts;
   final TimeAxis axis;
   final List<Headline> headlines;
@@ -51,6 +48,7 @@ final class Page {
 
   private Page(Facts facts) {
     this.facts = facts;
+    html = Html.page("Teamwork report: " + facts.crew);
     axis = new TimeAxis(facts.coverage, facts.zone);
     headlines = facts.series.headlines();
     phases =
@@ -90,18 +88,6 @@ final class Page {
   }
 
   private String write() {
-    html.add(
-        """
-        <!DOCTYPE html>
-        <html lang='en'><head><meta charset='utf-8'>
-        <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        <meta name='viewport' content='width=device-width, initial-scale=1'>
-        <link rel='icon' href='data:,'>
-        <title>Teamwork report: {}</title><style>
-        """,
-        facts.crew);
-    html.add(stylesheet())
-        .add("</style></head><body><main>\n<h1>Teamwork report: {}</h1>\n", facts.crew);
     if (facts.coverage.isEmpty()) {
       html.add("<p class='lead'>Nothing was measured in this period.</p>\n");
       facts.warnings.forEach(html::note);
@@ -122,7 +108,7 @@ final class Page {
     if (!facts.coverage.isEmpty()) {
       writeSections();
     }
-    return html.add("</main></body></html>\n").toString();
+    return html.endPage();
   }
 
   private void writeSections() {
@@ -133,14 +119,6 @@ final class Page {
       html.add("<section id='{}'><h2>{}</h2>\n", section.id(), section.title());
       section.body().accept(this);
       html.add("</section>\n");
-    }
-  }
-
-  private static String stylesheet() {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream("report.css"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

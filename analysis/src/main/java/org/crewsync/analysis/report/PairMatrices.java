@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.crewsync.analysis.chart.Colours;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Chance;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.series.Field;

@@ -2,8 +2,9 @@ package org.crewsync.analysis.report;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.crewsync.analysis.statistics.Moments;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Series;
 
@@ -53,7 +54,7 @@ final class PhaseSection {
   }
 
   private static void writeRow(Page page, String name, Series series, Field field) {
-    List<Moments> byPhase =
+    List<RunningMean> byPhase =
         page.phases.stream().map(phase -> page.facts.series.moments(series, phase, field)).toList();
     double largest =
         byPhase.stream().mapToDouble(one -> Math.abs(one.mean().orElse(0))).max().orElse(0);
@@ -70,7 +71,7 @@ final class PhaseSection {
         Stream.concat(Stream.of(name), byPhase.stream().map(one -> cell(one, decimals))).toList());
   }
 
-  private static String cell(Moments moments, int decimals) {
+  private static String cell(RunningMean moments, int decimals) {
     if (moments.count() == 0) {
       return Page.NONE;
     }

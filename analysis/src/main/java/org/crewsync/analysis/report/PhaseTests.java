@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Finding;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.analysis.statistics.RankSum;

@@ -5,8 +5,11 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.crewsync.analysis.chart.Axis;
+import org.crewsync.analysis.chart.Colours;
+import org.crewsync.analysis.html.Html;
+import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.Numbers;
-import org.crewsync.analysis.statistics.Sample;
 import org.crewsync.core.phase.Phases;
 
 /** The bispectrum plane of each phase, and how it differs from the baseline's. */
@@ -40,7 +43,7 @@ final class PlanePanels {
     }
     html.note(
         "log10 of the magnitude at f1 (the pair's first member) and f2 (the second), in cells of 1 Hz, averaged over pairs and over 32 s windows that do not overlap. A member's window counts only if all of it is usable, and a long phase is sampled. A change of the whole plane is a change of amplitude.");
-    Sample cells = new Sample();
+    BoundedSample cells = new BoundedSample();
     planes
         .values()
         .forEach(
@@ -53,8 +56,8 @@ final class PlanePanels {
                                 .cell(i / Plane.CELLS, i % Plane.CELLS)
                                 .ifPresent(cells::add)));
     // The filter's edge would otherwise use up half of the colours.
-    Sample.Box range = cells.box().orElseThrow();
-    Scale levels = new Scale(Math.floor(range.lower() - 0.5), Math.floor(range.max()) + 1, 0, 1);
+    BoundedSample.Box range = cells.box().orElseThrow();
+    Axis levels = new Axis(Math.floor(range.lower() - 0.5), Math.floor(range.max()) + 1, 0, 1);
     html.add("<div class='panels'>");
     planes.forEach(
         (name, phase) -> {
@@ -75,7 +78,7 @@ final class PlanePanels {
             html,
             "The change from the baseline in " + phase.getKey(),
             difference(phase.getValue().plane, baseline.plane),
-            new Scale(-DIFFERENCE_REACH, DIFFERENCE_REACH, 0, 1),
+            new Axis(-DIFFERENCE_REACH, DIFFERENCE_REACH, 0, 1),
             at -> Colours.signed(2 * at - 1));
       }
     }
@@ -90,7 +93,7 @@ final class PlanePanels {
   }
 
   private static void writePanel(
-      Html html, String description, Cells cells, Scale scale, DoubleFunction<String> colour) {
+      Html html, String description, Cells cells, Axis scale, DoubleFunction<String> colour) {
     html.svg(WIDTH, TOP + SIDE + 32, description);
     html.add(
         "<g class='cells' transform='translate({} {}) scale({} -{})'>",
@@ -127,7 +130,7 @@ final class PlanePanels {
     html.add("</svg></figure>\n");
   }
 
-  private static void writeKey(Html html, Scale scale, DoubleFunction<String> colour) {
+  private static void writeKey(Html html, Axis scale, DoubleFunction<String> colour) {
     double left = LEFT + SIDE - LEVELS * CELL - 10;
     for (int level = 0; level < LEVELS; level++) {
       html.add(

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.core.series.CrewEvent;
 
 /** The log of events, and what made the numbers. */

@@ -7,8 +7,9 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.crewsync.analysis.statistics.Moments;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.series.Quality;
 
 /** How far the signals, and their places on the crew's clock, can be trusted. */
@@ -117,7 +118,7 @@ final class QualitySection {
         .collect(Collectors.joining("; "));
   }
 
-  private static String mean(Moments moments, DoubleFunction<String> format) {
+  private static String mean(RunningMean moments, DoubleFunction<String> format) {
     return moments.count() == 0 ? Page.NONE : format.apply(moments.mean().orElseThrow());
   }
 }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.crewsync.analysis.statistics.Moments;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Reading;
@@ -19,12 +19,12 @@ final class SeriesLog {
   private static final int MOST_HEADLINES = 40;
 
   /** One series in one phase, from the windows wholly inside it. */
-  record Means(Moments value, Moments index, Moments z) {
+  record Means(RunningMean value, RunningMean index, RunningMean z) {
     Means() {
-      this(new Moments(), new Moments(), new Moments());
+      this(new RunningMean(), new RunningMean(), new RunningMean());
     }
 
-    Moments of(Field field) {
+    RunningMean of(Field field) {
       return switch (field) {
         case VALUE -> value;
         case INDEX -> index;
@@ -93,9 +93,9 @@ final class SeriesLog {
     return means.keySet().stream().allMatch(series -> series.scope().equals(Scope.CREW));
   }
 
-  Moments moments(Series series, String phase, Field field) {
+  RunningMean moments(Series series, String phase, Field field) {
     Means found = means.getOrDefault(series, Map.of()).get(phase);
-    return found == null ? new Moments() : found.of(field);
+    return found == null ? new RunningMean() : found.of(field);
   }
 
   private void consider(Series series, Update update) {

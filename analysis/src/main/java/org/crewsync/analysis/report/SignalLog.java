@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.crewsync.analysis.statistics.Moments;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
@@ -32,7 +32,7 @@ final class SignalLog {
   }
 
   void add(Update update, Coverage.Hop hop) {
-    Moments logs = new Moments();
+    RunningMean logs = new RunningMean();
     for (MemberStatus status : update.members()) {
       members
           .computeIfAbsent(status.id(), unused -> new MemberLog(window))

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.crewsync.analysis.preshift.Verdict;
-import org.crewsync.analysis.statistics.Moments;
 import org.crewsync.analysis.statistics.Numbers;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Quality;
@@ -92,7 +92,7 @@ final class Story {
   private Optional<String> levels(Headline lead) {
     List<String> parts = new ArrayList<>();
     for (String phase : page.phases) {
-      Moments z = facts.series.moments(lead.series, phase, Field.Z);
+      RunningMean z = facts.series.moments(lead.series, phase, Field.Z);
       z.mean()
           .ifPresent(
               mean ->

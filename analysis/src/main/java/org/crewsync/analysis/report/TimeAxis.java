@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.crewsync.analysis.chart.Axis;
 
 /** The report's one time axis: seconds from the start for a short run, and else the clock. */
 final class TimeAxis {
@@ -44,7 +45,7 @@ final class TimeAxis {
   }
 
   double x(long time) {
-    return new Scale(0, (double) (end - start), LEFT, RIGHT)
+    return new Axis(0, (double) (end - start), LEFT, RIGHT)
         .at((double) (Math.max(start, Math.min(end, time)) - start));
   }
 

@@ -5,6 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.crewsync.analysis.chart.Axis;
+import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Chance;
 import org.crewsync.core.phase.Phases;
 
@@ -85,12 +87,12 @@ final class TimeChart {
   }
 
   void write(String description) {
-    Scale y = Scale.around(range, bottom, TOP);
-    y = compressed ? new Scale(range.getMin() - 1, range.getMax() * 1.2, bottom, TOP, true) : y;
+    Axis y = Axis.around(range, bottom, TOP);
+    y = compressed ? new Axis(range.getMin() - 1, range.getMax() * 1.2, bottom, TOP, true) : y;
     write(description, y);
   }
 
-  private void write(String description, Scale y) {
+  private void write(String description, Axis y) {
     html.svg(TimeAxis.WIDTH, bottom + AXIS_HEIGHT, description);
     writePhases();
     for (AlarmHistory alarm : page.facts.alarms.active()) {
@@ -151,7 +153,7 @@ final class TimeChart {
             });
   }
 
-  private void writeAxes(Scale y) {
+  private void writeAxes(Axis y) {
     y.ticks((int) ((bottom - TOP) / TICK_ROOM))
         .forEach(
             (value, label) -> {
@@ -171,7 +173,7 @@ final class TimeChart {
             });
   }
 
-  private void writeLine(Line line, Scale y) {
+  private void writeLine(Line line, Axis y) {
     List<List<Trace.Bin>> stretches = line.trace().stretches(page.facts.coverage.hop());
     if (isMain(line.style()) && line.trace().binWidth().isPresent()) {
       html.add("<path class='spread' d='");

@@ -12,7 +12,7 @@ public final class SeparateWindows {
 
   private final Duration spacing;
   private final Field field;
-  private final Sample sample = new Sample();
+  private final BoundedSample sample = new BoundedSample();
   private Instant next = Instant.MIN;
 
   public SeparateWindows(Duration window, Field field) {
@@ -33,7 +33,7 @@ public final class SeparateWindows {
     next = Instant.MIN;
   }
 
-  public Sample sample() {
+  public BoundedSample sample() {
     return sample;
   }
 }

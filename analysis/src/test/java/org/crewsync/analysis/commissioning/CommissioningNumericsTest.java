@@ -36,10 +36,10 @@ class CommissioningNumericsTest {
         Settings.defaults(FilterSettings.class),
         Settings.defaults(QualitySettings.class));
 
-    Spectrum spectrum = new Spectrum(channel);
+    ChannelSpectrum spectrum = new ChannelSpectrum(channel);
     assertThat(spectrum.peakHz(2, 97)).isCloseTo(hz, within(0.01));
     assertThat(spectrum.line(hz).power()).isCloseTo(200, within(0.5));
-    Sine sine = Sine.fit(channel, 0, hz).orElseThrow();
+    SineFit sine = SineFit.fit(channel, 0, hz).orElseThrow();
     assertThat(sine.amplitude()).isCloseTo(20, within(0.01));
     assertThat(sine.phase()).isCloseTo(phase, within(0.001));
   }

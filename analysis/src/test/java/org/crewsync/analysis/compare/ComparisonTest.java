@@ -23,12 +23,12 @@ import org.crewsync.core.series.Series;
 import org.junit.jupiter.api.Test;
 
 class ComparisonTest {
-  private static Condition condition(String phase) {
-    return new Condition(
-        phase, phase, new Condition.Measure(Script.METRICS, Scope.CREW, Field.VALUE));
+  private static ComparedWindows condition(String phase) {
+    return new ComparedWindows(
+        phase, phase, new ComparedWindows.Measure(Script.METRICS, Scope.CREW, Field.VALUE));
   }
 
-  private static Script script(Condition one, Condition other) {
+  private static Script script(ComparedWindows one, ComparedWindows other) {
     return new Script(CrewListener.ofUpdates(one.andThen(other)));
   }
 
@@ -42,8 +42,8 @@ class ComparisonTest {
     return text.toString().replaceAll(" +", " ");
   }
 
-  private final Condition first = condition("cooperation");
-  private final Condition second = condition("competition");
+  private final ComparedWindows first = condition("cooperation");
+  private final ComparedWindows second = condition("competition");
   private final Script script = script(first, second);
 
   @Test
@@ -121,8 +121,8 @@ class ComparisonTest {
     int findings = 0;
     for (int trial = 0; trial < 400; trial++) {
       double[] hops = random.doubles(200).toArray();
-      Condition one = condition("a");
-      Condition other = condition("b");
+      ComparedWindows one = condition("a");
+      ComparedWindows other = condition("b");
       IntFunction<List<Reading>> mean =
           at -> List.of(reading(MAIN, Arrays.stream(hops, at / 4, at / 4 + 8).sum()));
       script(one, other).phase("a").play(320, mean).phase("b").play(320, mean);

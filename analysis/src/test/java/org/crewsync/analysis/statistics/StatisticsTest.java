@@ -33,9 +33,9 @@ class StatisticsTest {
       double median,
       double upper) {
     RankSum test = RankSum.of(parse(first), parse(second));
-    Sample sample = new Sample();
+    BoundedSample sample = new BoundedSample();
     Arrays.stream(parse(first)).forEach(sample::add);
-    Sample.Box box = sample.box().orElseThrow();
+    BoundedSample.Box box = sample.box().orElseThrow();
 
     assertThat(test.exact()).isEqualTo(exact);
     assertThat(test.u()).isEqualTo(u);
@@ -103,10 +103,10 @@ class StatisticsTest {
 
   @Test
   void aLongSampleStaysBoundedAndEven() {
-    Sample sample = new Sample();
+    BoundedSample sample = new BoundedSample();
     IntStream.rangeClosed(0, 1_000_000).forEach(sample::add);
 
-    assertThat(sample.values()).hasSizeBetween(Sample.CAPACITY / 2, Sample.CAPACITY);
+    assertThat(sample.values()).hasSizeBetween(BoundedSample.CAPACITY / 2, BoundedSample.CAPACITY);
     assertThat(sample.moments().mean().orElseThrow()).isCloseTo(500_000, within(1e-3));
     assertThat(sample.box().orElseThrow().upper()).isCloseTo(750_000, within(200.0));
     assertThat(sample.box().orElseThrow().max()).isEqualTo(1_000_000);

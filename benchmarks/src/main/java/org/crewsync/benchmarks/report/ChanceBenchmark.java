@@ -10,8 +10,8 @@ import java.util.function.IntFunction;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
+import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.analysis.compare.Comparison;
-import org.crewsync.analysis.compare.Condition;
 import org.crewsync.analysis.compare.PseudoPairs;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.analysis.statistics.Finding;
@@ -116,10 +116,10 @@ public final class ChanceBenchmark implements Runnable {
   private Comparison phases(long trial) {
     PseudoPairs.Run run =
         crew(trial, "uncoupled=" + HALF_SECONDS + ",coupled", 2 * HALF_SECONDS, Map.of());
-    Condition.Measure measure =
-        new Condition.Measure(run.plan().metrics(), Scope.CREW, Field.VALUE);
-    Condition first = new Condition("first half", "a", measure);
-    Condition second = new Condition("second half", "b", measure);
+    ComparedWindows.Measure measure =
+        new ComparedWindows.Measure(run.plan().metrics(), Scope.CREW, Field.VALUE);
+    ComparedWindows first = new ComparedWindows("first half", "a", measure);
+    ComparedWindows second = new ComparedWindows("second half", "b", measure);
     run.play(
         Protocol.parse("a=" + HALF_SECONDS + ",b"), CrewListener.ofUpdates(first.andThen(second)));
     return new Comparison(first, second);

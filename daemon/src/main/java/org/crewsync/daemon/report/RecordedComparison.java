@@ -11,8 +11,8 @@ import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.PreviewedFeed;
 import org.crewsync.acquisition.playback.Replay;
 import org.crewsync.acquisition.playback.ReplayFile;
+import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.analysis.compare.Comparison;
-import org.crewsync.analysis.compare.Condition;
 import org.crewsync.analysis.compare.PseudoPairs;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -46,8 +46,8 @@ public final class RecordedComparison {
   /** Two runs, whose files are each {@code [ID=]FILE}. */
   public Comparison twoRuns(List<String> one, List<String> other, Sides sides) {
     requirePhases(sides);
-    Condition first = sides.first(String.join(" ", one), metrics());
-    Condition second = sides.second(String.join(" ", other), metrics());
+    ComparedWindows first = sides.first(String.join(" ", one), metrics());
+    ComparedWindows second = sides.second(String.join(" ", other), metrics());
     play(one, first);
     play(other, second);
     return new Comparison(first, second);
@@ -56,8 +56,8 @@ public final class RecordedComparison {
   /** Two phases of one run. */
   public Comparison twoPhases(List<String> files, Sides sides) {
     requirePhases(sides);
-    Condition first = sides.first(String.join(" ", files), metrics());
-    Condition second = sides.second(String.join(" ", files), metrics());
+    ComparedWindows first = sides.first(String.join(" ", files), metrics());
+    ComparedWindows second = sides.second(String.join(" ", files), metrics());
     play(files, first.andThen(second));
     return new Comparison(first, second);
   }

@@ -1,7 +1,7 @@
 package org.crewsync.daemon.report;
 
 import java.util.List;
-import org.crewsync.analysis.compare.Condition;
+import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
@@ -12,16 +12,16 @@ public record Sides(String firstPhase, String secondPhase, Scope scope, Field fi
     return firstPhase.equals(secondPhase);
   }
 
-  Condition first(String source, List<MetricInfo> metrics) {
+  ComparedWindows first(String source, List<MetricInfo> metrics) {
     return condition(firstPhase, source, metrics);
   }
 
-  Condition second(String source, List<MetricInfo> metrics) {
+  ComparedWindows second(String source, List<MetricInfo> metrics) {
     return condition(secondPhase, source, metrics);
   }
 
-  private Condition condition(String phase, String source, List<MetricInfo> metrics) {
-    return new Condition(
-        phase + " in " + source, phase, new Condition.Measure(metrics, scope, field));
+  private ComparedWindows condition(String phase, String source, List<MetricInfo> metrics) {
+    return new ComparedWindows(
+        phase + " in " + source, phase, new ComparedWindows.Measure(metrics, scope, field));
   }
 }

@@ -3,8 +3,8 @@ package org.crewsync.daemon.report;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.analysis.compare.Comparison;
-import org.crewsync.analysis.compare.Condition;
 import org.crewsync.core.InputException;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.daemon.config.Configuration;
@@ -40,8 +40,8 @@ public final class StoredComparison {
           "the settings changed between these runs, which alone can make a difference");
     }
     List<MetricInfo> metrics = runs.stream().flatMap(run -> run.metrics().stream()).toList();
-    Condition first = sides.first(before.toString(), metrics);
-    Condition second = sides.second(after.toString(), metrics);
+    ComparedWindows first = sides.first(before.toString(), metrics);
+    ComparedWindows second = sides.second(after.toString(), metrics);
     boolean crewOnly =
         config.crews().stream()
             .anyMatch(known -> known.id().equals(before.crew()) && known.crewOnly());

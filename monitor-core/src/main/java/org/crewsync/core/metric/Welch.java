@@ -4,14 +4,14 @@ import java.util.OptionalDouble;
 import org.crewsync.core.signal.Grid;
 
 /** A member's power spectrum: 2 s Hann segments, half overlapping, averaged over the channels. */
-final class Welch {
-  private static final int SEGMENT = 2 * Grid.RATE;
-  private static final int HIGHEST_BIN = 200;
+public final class Welch {
+  public static final int SEGMENT = 2 * Grid.RATE;
+  public static final int BINS = SEGMENT / 2;
 
   /** From |DFT|² to µV² in a bin: one-sided, and over the mean square of the taper, 3/8. */
   private static final double SCALE = 2 / (0.375 * SEGMENT * SEGMENT);
 
-  private static final Spectrum.Transform TRANSFORM = Spectrum.Transform.hann(SEGMENT, HIGHEST_BIN);
+  private static final Spectrum.Transform TRANSFORM = Spectrum.Transform.hann(SEGMENT, BINS - 1);
   private static final MemberWindow.Feature<Segments<double[]>> PERIODOGRAMS =
       Segments.feature(SEGMENT, SEGMENT / 2, Welch::periodogram);
 
@@ -35,13 +35,18 @@ final class Welch {
         Estimate.qualityOfSegments(used, segments.count()));
   }
 
+  /** Adds one of {@code count} segments to their mean, which is in µV² a bin. */
+  public static void addSegment(double[] signal, int from, int count, double[] mean) {
+    Spectrum spectrum = TRANSFORM.of(signal, from);
+    for (int bin = 0; bin < BINS; bin++) {
+      mean[bin] += spectrum.power(bin) * SCALE / count;
+    }
+  }
+
   private static double[] periodogram(MemberWindow member, int from) {
-    double[] bins = new double[HIGHEST_BIN + 1];
+    double[] bins = new double[BINS];
     for (int channel = 0; channel < member.channelCount(); channel++) {
-      Spectrum spectrum = TRANSFORM.of(member.channel(channel), from);
-      for (int bin = 0; bin <= HIGHEST_BIN; bin++) {
-        bins[bin] += spectrum.power(bin) * SCALE / member.channelCount();
-      }
+      addSegment(member.channel(channel), from, member.channelCount(), bins);
     }
     return bins;
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.crewsync.core.signal.Grid;
 
 /** A window of several channels, during which the member looked at one target. */
-record Trial(List<Channel> channels, int start, int samples, int target) {
+record SsvepTrial(List<Channel> channels, int start, int samples, int target) {
   private static final int SETTLING = Grid.RATE / 2;
 
   boolean isUsable() {

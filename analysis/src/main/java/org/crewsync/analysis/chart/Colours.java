@@ -1,21 +1,21 @@
-package org.crewsync.analysis.report;
+package org.crewsync.analysis.chart;
 
 import java.util.HexFormat;
 
 /** Colour ramps that keep their order in grey print and for colour-blind readers. */
-final class Colours {
+public final class Colours {
   private static final int[] HEAT = {0xfffbe6, 0xc5e8b7, 0x55b8bf, 0x2670b0, 0x14205c};
   private static final int[] SIGNED = {0xb35a12, 0xf0b978, 0xf7f7f7, 0x8dbfdc, 0x1f62a8};
 
   private Colours() {}
 
   /** From pale at 0 to dark at 1. */
-  static String heat(double position) {
+  public static String heat(double position) {
     return along(HEAT, position);
   }
 
   /** From brown at -1 through white to blue at 1. */
-  static String signed(double position) {
+  public static String signed(double position) {
     return along(SIGNED, (position + 1) / 2);
   }
 

@@ -1,15 +1,47 @@
-package org.crewsync.analysis.report;
+package org.crewsync.analysis.html;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.crewsync.core.text.TextTable;
 
 /** Builds markup. Only templates, which are constants, are markup: all other text is escaped. */
-final class Html {
+public final class Html {
   private static final int LONGEST_TEXT = 2_000;
 
   private final StringBuilder out = new StringBuilder();
 
+  /** Opens a page that has its styles within it, and loads nothing. */
+  public static Html page(String title) {
+    Html html = new Html();
+    html.add(
+        """
+        <!DOCTYPE html>
+        <html lang='en'><head><meta charset='utf-8'>
+        <meta http-equiv='Content-Security-Policy' content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <meta name='viewport' content='width=device-width, initial-scale=1'>
+        <link rel='icon' href='data:,'>
+        <title>{}</title><style>
+        """,
+        title);
+    try (InputStream in = requireNonNull(Html.class.getResourceAsStream("page.css"))) {
+      html.add(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return html.add("</style></head><body><main>\n<h1>{}</h1>\n", title);
+  }
+
+  public String endPage() {
+    return add("</main></body></html>\n").toString();
+  }
+
   /** Fills each {@code {}} with the next argument. A double is a coordinate. */
-  Html add(String template, Object... arguments) {
+  public Html add(String template, Object... arguments) {
     int from = 0;
     for (Object argument : arguments) {
       int at = template.indexOf("{}", from);
@@ -29,56 +61,62 @@ final class Html {
     return this;
   }
 
-  void note(String text) {
+  public void note(String text) {
     add("<p class='note'>{}</p>\n", text);
   }
 
   /** Opens a table. The first {@code textColumns} are set left, and the rest as numbers. */
-  void table(int textColumns, List<String> heads) {
+  public void table(int textColumns, List<String> heads) {
     add("<div class='scroll'><table class='text{}'><thead><tr>", textColumns);
     heads.forEach(head -> add("<th scope='col'>{}</th>", head));
     add("</tr></thead><tbody>\n");
   }
 
-  void row(String style, List<?> cells) {
+  public void table(TextTable table) {
+    table(table.textColumns(), table.heads());
+    table.rows().forEach(cells -> row("", cells));
+    endTable();
+  }
+
+  public void row(String style, List<?> cells) {
     add("<tr class='{}'>", style);
     cells.forEach(cell -> add("<td>{}</td>", cell));
     add("</tr>\n");
   }
 
-  void row(Object... cells) {
+  public void row(Object... cells) {
     row("", List.of(cells));
   }
 
-  void endTable() {
+  public void endTable() {
     add("</tbody></table></div>\n");
   }
 
   /** Opens a drawing, with what a screen reader says of it. */
-  void svg(double width, double height, String description) {
+  public void svg(double width, double height, String description) {
     add("<svg viewBox='0 0 {} {}' role='img' aria-label='{}'>", width, height, description);
   }
 
   /** The next point of a path. */
-  void point(double x, double y) {
+  public void point(double x, double y) {
     appendCoordinate(x).append(' ');
     appendCoordinate(y).append(' ');
   }
 
-  void rect(String style, double x, double y, double width, double height) {
+  public void rect(String style, double x, double y, double width, double height) {
     add("<rect class='{}' x='{}' y='{}' width='{}' height='{}'/>", style, x, y, width, height);
   }
 
-  void line(String style, double x1, double y1, double x2, double y2) {
+  public void line(String style, double x1, double y1, double x2, double y2) {
     add("<path class='{}' d='M{} {}L{} {}'/>", style, x1, y1, x2, y2);
   }
 
-  void label(String style, double x, double y, String text) {
+  public void label(String style, double x, double y, String text) {
     add("<text class='{}' x='{}' y='{}'>{}</text>", style, x, y, text);
   }
 
   /** The text, cut to at most {@code length} characters. */
-  static String clip(String text, int length) {
+  public static String clip(String text, int length) {
     return text.codePointCount(0, text.length()) <= length
         ? text
         : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";

@@ -1,4 +1,4 @@
-package org.crewsync.analysis.report;
+package org.crewsync.analysis.chart;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -12,29 +12,29 @@ import org.crewsync.analysis.statistics.Numbers;
  *
  * @param compressed whether it is linear only near zero, and logarithmic further out
  */
-record Scale(double low, double high, double from, double to, boolean compressed) {
+public record Axis(double low, double high, double from, double to, boolean compressed) {
   private static final double KNEE = 4;
 
-  Scale(double low, double high, double from, double to) {
+  public Axis(double low, double high, double from, double to) {
     this(low, high, from, to, false);
   }
 
   /** A scale with a little room around the values, and some height even if they are all alike. */
-  static Scale around(DoubleSummaryStatistics values, double from, double to) {
+  public static Axis around(DoubleSummaryStatistics values, double from, double to) {
     if (values.getCount() == 0) {
-      return new Scale(0, 1, from, to);
+      return new Axis(0, 1, from, to);
     }
     double range = values.getMax() - values.getMin();
     double room = Math.max(range * 0.07, Math.max(Math.abs(values.getMax()) * 1e-4, 1e-7));
-    return new Scale(values.getMin() - room, values.getMax() + room, from, to);
+    return new Axis(values.getMin() - room, values.getMax() + room, from, to);
   }
 
-  double at(double value) {
+  public double at(double value) {
     return from + (to - from) * (bend(value) - bend(low)) / (bend(high) - bend(low));
   }
 
   /** Round values on the scale, about {@code wanted} of them at most, with their labels. */
-  Map<Double, String> ticks(int wanted) {
+  public Map<Double, String> ticks(int wanted) {
     if (compressed) {
       return compressedTicks(Math.abs(to - from) / wanted);
     }

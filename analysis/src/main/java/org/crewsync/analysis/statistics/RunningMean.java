@@ -3,7 +3,7 @@ package org.crewsync.analysis.statistics;
 import java.util.OptionalDouble;
 
 /** The count, mean and sample standard deviation of a stream of numbers (Welford's method). */
-public final class Moments {
+public final class RunningMean {
   private long count;
   private double mean;
   private double squares;

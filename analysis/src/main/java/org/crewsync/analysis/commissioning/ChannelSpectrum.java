@@ -1,12 +1,12 @@
 package org.crewsync.analysis.commissioning;
 
-import java.util.stream.IntStream;
-import org.crewsync.core.signal.Grid;
-import org.jtransforms.fft.DoubleFFT_1D;
+import java.util.ArrayList;
+import java.util.List;
+import org.crewsync.core.metric.Welch;
 
 /** A channel's Welch spectrum, from the 2 s Hann windows that are wholly usable. */
-final class Spectrum {
-  static final int WINDOW = 2 * Grid.RATE;
+final class ChannelSpectrum {
+  static final int WINDOW = Welch.SEGMENT;
   static final double BIN_HZ = 0.5;
 
   /** Fewer windows than this, about 6 s, give no figure. */
@@ -21,35 +21,22 @@ final class Spectrum {
   record Line(double power, double floor) {}
 
   /** In µV² a bin. */
-  private final double[] power = new double[WINDOW / 2];
+  private final double[] power = new double[Welch.BINS];
 
-  private int windows;
+  private final List<Integer> starts = new ArrayList<>();
 
-  Spectrum(Channel channel) {
-    DoubleFFT_1D transform = new DoubleFFT_1D(WINDOW);
-    double[] taper = IntStream.range(0, WINDOW).mapToDouble(Spectrum::hann).toArray();
+  ChannelSpectrum(Channel channel) {
     int start = channel.nextRun(0);
     while (start + WINDOW <= channel.length()) {
-      if (!channel.isUsable(start, start + WINDOW)) {
+      if (channel.isUsable(start, start + WINDOW)) {
+        starts.add(start);
+        start += WINDOW / 2;
+      } else {
         start = channel.nextRun(channel.runEnd(start));
-        continue;
       }
-      double[] window = channel.detrended(start, start + WINDOW);
-      for (int i = 0; i < WINDOW; i++) {
-        window[i] *= taper[i];
-      }
-      transform.realForward(window);
-      for (int bin = 1; bin < power.length; bin++) {
-        power[bin] += Math.pow(window[2 * bin], 2) + Math.pow(window[2 * bin + 1], 2);
-      }
-      windows++;
-      start += WINDOW / 2;
     }
-    // One-sided, and the mean square of a Hann window is 3/8.
-    double scale = 2 / (0.375 * WINDOW * WINDOW * Math.max(1, windows));
-    for (int bin = 0; bin < power.length; bin++) {
-      power[bin] *= scale;
-    }
+    starts.forEach(
+        at -> Welch.addSegment(channel.detrended(at, at + WINDOW), 0, starts.size(), power));
   }
 
   static double hann(int sample) {
@@ -57,7 +44,7 @@ final class Spectrum {
   }
 
   boolean isKnown() {
-    return windows >= FEWEST_WINDOWS;
+    return starts.size() >= FEWEST_WINDOWS;
   }
 
   /** In µV²/Hz. */

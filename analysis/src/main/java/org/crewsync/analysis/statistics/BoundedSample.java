@@ -9,14 +9,14 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
  * A stream of numbers in bounded memory. Past {@link #CAPACITY} it keeps every second one, then
  * every fourth, and so on; the moments and the extremes still cover them all.
  */
-public final class Sample {
+public final class BoundedSample {
   /** More than the windows of an eight-hour shift at the usual hop. */
   public static final int CAPACITY = 8_192;
 
   /** The five numbers of a box plot. Quartiles interpolate linearly, as NumPy's and R's do. */
   public record Box(double min, double lower, double median, double upper, double max) {}
 
-  private final Moments moments = new Moments();
+  private final RunningMean moments = new RunningMean();
   private final DoubleSummaryStatistics extremes = new DoubleSummaryStatistics();
   private double[] kept = new double[16];
   private int size;
@@ -39,7 +39,7 @@ public final class Sample {
     extremes.accept(value);
   }
 
-  public Moments moments() {
+  public RunningMean moments() {
     return moments;
   }
 

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.crewsync.analysis.statistics.Sample;
+import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.SeparateWindows;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -20,7 +20,7 @@ import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 
 /** The windows of one side of a comparison: one phase of a stream of updates. */
-public final class Condition implements Consumer<Update> {
+public final class ComparedWindows implements Consumer<Update> {
   private static final int PHASES_REMEMBERED = 20;
 
   /** Which numbers are compared. */
@@ -33,11 +33,13 @@ public final class Condition implements Consumer<Update> {
   private final Map<Series, SeparateWindows> windows = new LinkedHashMap<>();
   private final Set<String> phasesSeen = new LinkedHashSet<>();
 
-  public Condition(String name, String phase, Measure measure) {
+  public ComparedWindows(String name, String phase, Measure measure) {
     this.name = name;
     this.phase = phase;
     this.measure = measure;
-    measure.metrics().forEach(metric -> metrics.merge(metric.name(), metric, Condition::longer));
+    measure
+        .metrics()
+        .forEach(metric -> metrics.merge(metric.name(), metric, ComparedWindows::longer));
   }
 
   @Override
@@ -77,8 +79,8 @@ public final class Condition implements Consumer<Update> {
    *
    * @throws InputException if none has
    */
-  Map<Series, Sample> samples() {
-    Map<Series, Sample> samples = new LinkedHashMap<>();
+  Map<Series, BoundedSample> samples() {
+    Map<Series, BoundedSample> samples = new LinkedHashMap<>();
     windows.forEach((series, own) -> samples.put(series, own.sample()));
     samples.values().removeIf(sample -> sample.moments().count() == 0);
     if (samples.isEmpty()) {

@@ -9,19 +9,19 @@ import org.crewsync.core.signal.Grid;
  * @param phase in radians at the window's start; a later signal has a larger one
  * @param purity the share of the window's power that the sine holds
  */
-record Sine(double amplitude, double phase, double purity) {
+record SineFit(double amplitude, double phase, double purity) {
   /** Nothing if the window is not wholly usable. */
-  static Optional<Sine> fit(Channel channel, int start, double hz) {
-    if (!channel.isUsable(start, start + Spectrum.WINDOW)) {
+  static Optional<SineFit> fit(Channel channel, int start, double hz) {
+    if (!channel.isUsable(start, start + ChannelSpectrum.WINDOW)) {
       return Optional.empty();
     }
-    double[] window = channel.detrended(start, start + Spectrum.WINDOW);
+    double[] window = channel.detrended(start, start + ChannelSpectrum.WINDOW);
     double cosine = 0;
     double sine = 0;
     double power = 0;
     for (int i = 0; i < window.length; i++) {
       // The weights sum to 1, and under them sine and cosine are orthogonal from 2 Hz up.
-      double weighted = window[i] * Spectrum.hann(i) * 2 / window.length;
+      double weighted = window[i] * ChannelSpectrum.hann(i) * 2 / window.length;
       double angle = 2 * Math.PI * hz * i / Grid.RATE;
       cosine += weighted * Math.cos(angle);
       sine += weighted * Math.sin(angle);
@@ -29,7 +29,7 @@ record Sine(double amplitude, double phase, double purity) {
     }
     double amplitude = 2 * Math.hypot(cosine, sine);
     return Optional.of(
-        new Sine(
+        new SineFit(
             amplitude,
             Math.atan2(sine, cosine),
             power > 0 ? amplitude * amplitude / 2 / power : 0));
