@@ -42,7 +42,7 @@ public final class HeadsetRecorder implements Consumer<SourceEvent>, AutoCloseab
         new Aligner(
             1,
             Settings.defaults(AlignSettings.class),
-            (only, first, microvolts) -> gather(first, microvolts));
+            (only, first, microvolts, length) -> gather(first, microvolts, length));
   }
 
   @Override
@@ -85,8 +85,8 @@ public final class HeadsetRecorder implements Consumer<SourceEvent>, AutoCloseab
     }
   }
 
-  private void gather(long first, double[][] microvolts) {
-    for (int i = 0; microvolts.length > 0 && i < microvolts[0].length; i++) {
+  private void gather(long first, double[][] microvolts, int length) {
+    for (int i = 0; i < length; i++) {
       int offset = (int) ((first + i) % BdfLayout.STEP);
       if (first + i - offset != stepStart) {
         flush();

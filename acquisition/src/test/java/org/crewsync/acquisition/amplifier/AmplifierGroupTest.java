@@ -107,7 +107,7 @@ class AmplifierGroupTest {
     long[] placed = new long[2];
     Aligner aligner =
         new Aligner(
-            2, new AlignSettings(true), (member, first, data) -> placed[member] += data[0].length);
+            2, new AlignSettings(true), (member, first, data, length) -> placed[member] += length);
     for (int member = 0; member < 2; member++) {
       Receiver receiver = receivers.get(member);
       aligner.open(member, receiver.all(SourceEvent.Opened.class).get(0).stream(), Duration.ZERO);

@@ -1,6 +1,7 @@
 package org.crewsync.analysis.commissioning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -68,8 +69,7 @@ final class Intake {
   }
 
   /** Takes aligned samples; position 0 is the first that the check reads. */
-  void acceptAligned(long first, double[][] carried) {
-    int length = carried[0].length;
+  void acceptAligned(long first, double[][] aligned, int length) {
     // The aligner bridges short losses. It says how many, not where, so the whole block goes.
     long total = aligner.status(index).interpolated();
     boolean bridged = total > interpolated;
@@ -77,6 +77,8 @@ final class Intake {
     if (stream == null || first + length <= 0 || first > Channel.MOST_SAMPLES) {
       return;
     }
+    double[][] carried =
+        Arrays.stream(aligned).map(row -> Arrays.copyOf(row, length)).toArray(double[][]::new);
     if (bridged) {
       filled.set((int) Math.max(0, first), (int) first + length + FILL_REACH);
     }

@@ -41,7 +41,8 @@ public final class Verification {
         new Aligner(
             seats.size(),
             pipeline.align(),
-            (member, first, channels) -> intakes.get(member).acceptAligned(first - from, channels));
+            (member, first, channels, size) ->
+                intakes.get(member).acceptAligned(first - from, channels, size));
     for (Seat seat : seats) {
       intakes.add(
           new Intake(

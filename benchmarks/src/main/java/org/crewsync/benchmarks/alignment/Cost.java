@@ -22,7 +22,8 @@ final class Cost {
   /** The fraction of one core that this thread needs, warming up included. */
   static double ofACore(double seconds) {
     Random random = new Random(1);
-    Aligner aligner = new Aligner(MEMBERS, new AlignSettings(true), (member, first, data) -> {});
+    Aligner aligner =
+        new Aligner(MEMBERS, new AlignSettings(true), (member, first, data, length) -> {});
     List<String> labels = List.of("1", "2", "3", "4", "5", "6", "7", "8");
     StreamInfo.Counter counter = new StreamInfo.Counter(65_536, 1, 1);
     for (int member = 0; member < MEMBERS; member++) {

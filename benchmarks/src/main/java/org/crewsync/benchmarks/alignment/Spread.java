@@ -19,9 +19,9 @@ final class Spread implements GridSink {
   }
 
   @Override
-  public void accept(int member, long first, double[][] microvolts) {
+  public void accept(int member, long first, double[][] microvolts, int length) {
     double[] trueTimes = microvolts[0];
-    for (int i = 0; i < trueTimes.length && first + i < earliest.length; i++) {
+    for (int i = 0; i < length && first + i < earliest.length; i++) {
       int position = (int) first + i;
       earliest[position] = Math.min(earliest[position], trueTimes[i]);
       latest[position] = Math.max(latest[position], trueTimes[i]);

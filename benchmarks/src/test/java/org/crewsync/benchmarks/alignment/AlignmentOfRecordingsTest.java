@@ -42,11 +42,11 @@ class AlignmentOfRecordingsTest {
           new Aligner(
               members.size(),
               new AlignSettings(true),
-              (index, first, microvolts) -> {
+              (index, first, microvolts, length) -> {
                 Member member = members.get(index);
                 member.gaps += member.next >= 0 && first != member.next ? 1 : 0;
-                member.next = first + microvolts[0].length;
-                Arrays.stream(microvolts[0]).forEach(member.placed);
+                member.next = first + length;
+                Arrays.stream(microvolts[0], 0, length).forEach(member.placed);
               });
       boolean more = true;
       while (more) {

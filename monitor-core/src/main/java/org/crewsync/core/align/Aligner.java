@@ -24,12 +24,13 @@ public final class Aligner {
 
   private static final double HIGHEST_RATE = 16_500;
 
-  private final Seat[] seats;
+  private final MemberAligner[] aligners;
 
   public Aligner(int members, AlignSettings settings, GridSink sink) {
-    Track.Crew crew = new Track.Crew(settings, new Witnesses(members), new SharedTriggers(members));
-    seats = new Seat[members];
-    Arrays.setAll(seats, member -> new Seat(member, crew, sink));
+    StreamAligner.Crew crew =
+        new StreamAligner.Crew(settings, new CrewClocks(members), new SharedTriggers(members));
+    aligners = new MemberAligner[members];
+    Arrays.setAll(aligners, member -> new MemberAligner(member, crew, sink));
   }
 
   /**
@@ -41,22 +42,22 @@ public final class Aligner {
   public void open(int member, StreamInfo stream, Duration latency) {
     close(member);
     check(stream);
-    seats[member].open(stream, Durations.seconds(latency));
+    aligners[member].open(stream, Durations.seconds(latency));
   }
 
   /** Takes samples of the member's open stream. Without one they are ignored. */
   public void accept(int member, SampleBlock block) {
-    seats[member].accept(block);
+    aligners[member].accept(block);
   }
 
   /** The stream ended: delivers all that is held and can be placed. */
   public void close(int member) {
-    seats[member].close();
+    aligners[member].close();
   }
 
   /** Of the member's open stream, or else of its last one. */
   public ClockStatus status(int member) {
-    return seats[member].status();
+    return aligners[member].status();
   }
 
   private static void check(StreamInfo stream) {

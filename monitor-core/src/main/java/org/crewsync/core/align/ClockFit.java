@@ -40,7 +40,7 @@ final class ClockFit {
   private int slips;
 
   /** With {@code counted}, no sample goes missing unseen, so later stamps mean a slower link. */
-  ClockFit(double nominalRate, boolean counted, List<Sample> steady) {
+  ClockFit(double nominalRate, boolean counted, List<StampedSample> steady) {
     this.nominal = 1 / nominalRate;
     this.counted = counted;
     period = nominal;
@@ -54,10 +54,10 @@ final class ClockFit {
   }
 
   /** Keeps the rate, and takes the offset afresh from these samples. */
-  void restart(List<Sample> steady) {
+  void restart(List<StampedSample> steady) {
     List<Point> segment = new ArrayList<>();
     envelope = new Envelope();
-    for (Sample sample : steady) {
+    for (StampedSample sample : steady) {
       Point point = envelope.add(sample, period);
       if (point != null) {
         segment.add(point);
@@ -76,7 +76,7 @@ final class ClockFit {
   }
 
   /** Learns from the stream's next sample, unless it is more than {@code limit} off the line. */
-  void observe(Sample sample, double limit) {
+  void observe(StampedSample sample, double limit) {
     Point point = sample.index() > seenUpTo ? envelope.add(sample, period) : null;
     if (point == null || Math.abs(point.time() - time(point.index())) > limit) {
       return;

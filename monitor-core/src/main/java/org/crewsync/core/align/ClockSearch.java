@@ -23,7 +23,7 @@ final class ClockSearch {
    * @param steady the stretch that shows the clock
    * @param all that stretch, and before it what was merely delivered late
    */
-  record Found(List<Sample> steady, List<Sample> all) {
+  record Found(List<StampedSample> steady, List<StampedSample> all) {
     Found moved(double seconds) {
       return new Found(
           steady.stream().map(sample -> sample.moved(0, seconds)).toList(),
@@ -33,36 +33,36 @@ final class ClockSearch {
 
   private final double rate;
   private final double tolerance;
-  private final Backlog backlog;
+  private final HeldSamples backlog;
   private OptionalDouble wrongRate = OptionalDouble.empty();
 
   ClockSearch(double rate, int channels, double tolerance) {
     this.rate = rate;
     this.tolerance = tolerance;
-    backlog = new Backlog(rate, channels);
+    backlog = new HeldSamples(rate, channels);
   }
 
   /** What has come so far, if it is sound and the next sample does not continue it. */
-  Optional<Found> endedBy(Sample next) {
+  Optional<Found> endedBy(StampedSample next) {
     boolean breaks =
         backlog.seconds() >= SHORTEST_FRAGMENT_SECONDS
             && Math.abs(next.lateness(backlog.last(), 1 / rate)) > BREAK_SECONDS;
     return breaks ? rest() : Optional.empty();
   }
 
-  Optional<Found> add(Sample sample) {
+  Optional<Found> add(StampedSample sample) {
     if (!backlog.add(sample)) {
       return Optional.empty();
     }
     // A stream that has been wrong must be right for longer than chance can make it look so.
     int from = backlog.steadyFrom(wrongRate.isPresent() ? 8 : 1, 1 / rate, tolerance, 0);
-    if (from != Backlog.UNSTEADY) {
+    if (from != HeldSamples.UNSTEADY) {
       // Only the second half is proved: the first may be samples that were catching up.
       return Optional.of(
           found(wrongRate.isPresent() ? (from + backlog.samples().size()) / 2 : from));
     }
     if (backlog.waited() >= PATIENCE_SECONDS) {
-      List<Sample> samples = backlog.samples();
+      List<StampedSample> samples = backlog.samples();
       samples.subList(0, Math.max(0, backlog.latest(MEASURED_SECONDS))).clear();
       double seconds = sample.stamp() - samples.get(0).stamp();
       refuse(seconds > 0 ? (sample.index() - samples.get(0).index()) / seconds : rate);
@@ -100,9 +100,9 @@ final class ClockSearch {
   }
 
   private Found found(int from) {
-    List<Sample> samples = backlog.take();
-    List<Sample> steady = samples.subList(from, samples.size());
-    Sample origin = steady.get(0);
+    List<StampedSample> samples = backlog.take();
+    List<StampedSample> steady = samples.subList(from, samples.size());
+    StampedSample origin = steady.get(0);
     double least = steady.stream().mapToDouble(s -> s.lateness(origin, 1 / rate)).min().orElse(0);
     int first = from;
     while (first > 0

@@ -19,14 +19,14 @@ final class Envelope {
    */
   record Point(long index, double time, double spread) {}
 
-  private @Nullable Sample first;
-  private @Nullable Sample previous;
+  private @Nullable StampedSample first;
+  private @Nullable StampedSample previous;
   private long promptest;
   private double least;
   private double most;
 
   /** Returns a point if this sample begins a new stretch. */
-  @Nullable Point add(Sample sample, double period) {
+  @Nullable Point add(StampedSample sample, double period) {
     Point finished = null;
     // Samples stamped at once were delivered at once, and only the last of them is on time.
     if (first != null && previous != null && sample.stamp() - previous.stamp() > 0.7 * period) {

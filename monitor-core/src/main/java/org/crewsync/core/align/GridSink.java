@@ -4,10 +4,11 @@ package org.crewsync.core.align;
 @FunctionalInterface
 public interface GridSink {
   /**
-   * Takes a member's samples from grid position {@code first} on. For each member, positions only
-   * rise and are never negative; those skipped are missing.
+   * Takes {@code length} of a member's samples from grid position {@code first} on. For each
+   * member, positions only rise and are never negative; those skipped are missing.
    *
-   * @param microvolts by channel, then sample; NaN where a channel has no value. The sink keeps it.
+   * @param microvolts by channel, then sample; NaN where a channel has no value. The arrays may be
+   *     longer, and are used again after the call.
    */
-  void accept(int member, long first, double[][] microvolts);
+  void accept(int member, long first, double[][] microvolts, int length);
 }

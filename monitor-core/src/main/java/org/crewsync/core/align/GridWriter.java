@@ -1,6 +1,5 @@
 package org.crewsync.core.align;
 
-import java.util.Arrays;
 
 /** Gathers one member's grid samples into blocks, and sees that positions only rise. */
 final class GridWriter {
@@ -22,27 +21,29 @@ final class GridWriter {
     return next;
   }
 
-  void write(long position, double[] microvolts) {
-    if (position != next || size == LARGEST_BLOCK || microvolts.length != pending.length) {
+  /** Begins the sample at a position, whose channels are then written. */
+  void moveTo(long position, int channels) {
+    if (position != next || size == LARGEST_BLOCK || channels != pending.length) {
       flush();
     }
-    if (microvolts.length != pending.length) {
-      pending = new double[microvolts.length][LARGEST_BLOCK];
+    if (channels != pending.length) {
+      pending = new double[channels][LARGEST_BLOCK];
     }
-    for (int channel = 0; channel < pending.length; channel++) {
-      pending[channel][size] = microvolts[channel];
-    }
+
     size++;
     next = position + 1;
+  }
+
+  void write(int channel, double microvolts) {
+    pending[channel][size - 1] = microvolts;
   }
 
   void flush() {
     if (size > 0) {
       int length = size;
-      double[][] block = new double[pending.length][];
-      Arrays.setAll(block, channel -> Arrays.copyOf(pending[channel], length));
+
       size = 0;
-      sink.accept(member, next - length, block);
+      sink.accept(member, next - length, pending, length);
     }
   }
 }

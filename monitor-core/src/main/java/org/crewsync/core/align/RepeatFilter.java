@@ -1,6 +1,5 @@
 package org.crewsync.core.align;
 
-import java.util.Arrays;
 import org.crewsync.core.signal.StreamInfo.Counter;
 import org.jspecify.annotations.Nullable;
 
@@ -18,16 +17,16 @@ final class RepeatFilter {
   /** The remembered sample that a repeat in progress would bring next. */
   private long echo;
 
-  private @Nullable Sample last;
+  private @Nullable StampedSample last;
 
   RepeatFilter(@Nullable Counter counter) {
     this.counter = counter;
   }
 
-  boolean isRepeat(Sample sample) {
+  boolean isRepeat(StampedSample sample) {
     // A device with a counter may be stamped anew when it repeats itself.
     long origin = counter == null ? Double.doubleToLongBits(sample.stamp()) : sample.index();
-    long fingerprint = origin * 0x9E3779B97F4A7C15L + Arrays.hashCode(sample.microvolts());
+    long fingerprint = origin * 0x9E3779B97F4A7C15L + sample.hashOfValues();
     if (echo < seen && recalled(echo) == fingerprint) {
       echo++;
       return true;
@@ -50,16 +49,12 @@ final class RepeatFilter {
     return fingerprints[(int) (position % MEMORY)];
   }
 
-  private boolean breaksOff(Sample before, Sample sample) {
+  private boolean breaksOff(StampedSample before, StampedSample sample) {
     if (counter == null) {
       return sample.stamp() < before.stamp();
     }
     long rise = sample.index() - before.index();
     long wrapped = counter.modulus() == 0 ? rise : Math.floorMod(rise, counter.modulus());
-    return wrapped != 0 && wrapped != counter.step() && !isFlat(before, sample);
-  }
-
-  private static boolean isFlat(Sample before, Sample sample) {
-    return Arrays.equals(before.microvolts(), sample.microvolts());
+    return wrapped != 0 && wrapped != counter.step() && !before.hasValuesOf(sample);
   }
 }

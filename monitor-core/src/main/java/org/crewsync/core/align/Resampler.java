@@ -15,7 +15,7 @@ final class Resampler {
   private final GridWriter writer;
   private final boolean gridRate;
   private final double[] weights;
-  private final double[] output;
+
   private final double[] positions;
   private final double[][] history;
   private int size;
@@ -30,24 +30,37 @@ final class Resampler {
     this.writer = writer;
     gridRate = Math.abs(rate / Grid.RATE - 1) < 1e-3;
     weights = new double[kernel.taps()];
-    output = new double[channels];
+
     positions = new double[4 * kernel.taps()];
     history = new double[channels][positions.length];
   }
 
   /** Takes the run's next sample. Times must rise. */
-  void add(double seconds, double[] microvolts) {
-    if (size == positions.length) {
-      forget(centre - kernel.reach());
-    }
-    positions[size] = seconds * Grid.RATE;
+  void add(double seconds, StampedSample sample) {
     for (int channel = 0; channel < history.length; channel++) {
-      history[channel][size] = microvolts[channel];
+      history[channel][size] = sample.microvolts(channel);
     }
+    added(seconds);
+  }
+
+  /** Takes the point {@code part / parts} of the way between two samples, for one that was lost. */
+  void add(double seconds, StampedSample before, StampedSample after, int part, long parts) {
+    for (int channel = 0; channel < history.length; channel++) {
+      double from = before.microvolts(channel);
+      history[channel][size] = from + (after.microvolts(channel) - from) * part / parts;
+    }
+    added(seconds);
+  }
+
+  private void added(double seconds) {
+    positions[size] = seconds * Grid.RATE;
     if (size++ == 0) {
       position = Math.max(writer.next(), (long) Math.ceil(positions[0] - ON_GRID));
     }
     drain(false);
+    if (size == positions.length) {
+      forget(centre - kernel.reach());
+    }
   }
 
   /** Ends the run: what comes next is not continuous with it. */
@@ -63,10 +76,10 @@ final class Resampler {
         centre++;
       }
       if (gridRate && Math.abs(positions[centre] - position) <= ON_GRID) {
-        for (int channel = 0; channel < output.length; channel++) {
-          output[channel] = history[channel][centre];
+        writer.moveTo(position, history.length);
+        for (int channel = 0; channel < history.length; channel++) {
+          writer.write(channel, history[channel][centre]);
         }
-        writer.write(position, output);
       } else if (centre + kernel.reach() < size) {
         interpolate();
       } else if (!ending || centre + 1 == size) {
@@ -82,7 +95,8 @@ final class Resampler {
     }
     double fraction = (position - positions[centre]) / (positions[centre + 1] - positions[centre]);
     kernel.weights(Math.max(0, fraction), weights);
-    for (int channel = 0; channel < output.length; channel++) {
+    writer.moveTo(position, history.length);
+    for (int channel = 0; channel < history.length; channel++) {
       // Summing differences keeps a flat or railed stretch exactly flat, whatever its offset.
       double[] samples = history[channel];
       double level = samples[centre];
@@ -90,9 +104,8 @@ final class Resampler {
       for (int tap = 0; tap < weights.length; tap++) {
         sum += weights[tap] * (samples[first + tap] - level);
       }
-      output[channel] = level + sum;
+      writer.write(channel, level + sum);
     }
-    writer.write(position, output);
   }
 
   private void forget(int samples) {

@@ -30,25 +30,25 @@ final class Sequencer {
   private final double packetSeconds;
   private final long cycle;
   private final int patience;
-  private final Tally tally;
-  private final Consumer<Sample> next;
-  private final List<Sample> packet = new ArrayList<>();
-  private final TreeMap<Long, List<Sample>> waiting = new TreeMap<>();
+  private final RepairCounts repairs;
+  private final Consumer<StampedSample> next;
+  private final List<StampedSample> packet = new ArrayList<>();
+  private final TreeMap<Long, List<StampedSample>> waiting = new TreeMap<>();
   private Mark released = new Mark(0, -1, 0);
   private Mark arrived = released;
   private long previousCount;
   private int outOfStep;
 
-  Sequencer(Counter counter, double rate, Tally tally, Consumer<Sample> next) {
+  Sequencer(Counter counter, double rate, RepairCounts repairs, Consumer<StampedSample> next) {
     this.counter = counter;
-    this.tally = tally;
+    this.repairs = repairs;
     this.next = next;
     packetSeconds = counter.samplesPerPacket() / rate;
     cycle = counter.modulus() / counter.step();
     patience = (int) Math.max(1, REORDER_SECONDS / packetSeconds);
   }
 
-  void add(Sample sample) {
+  void add(StampedSample sample) {
     if (!packet.isEmpty() && sample.index() != packet.get(0).index()) {
       endPacket();
     }
@@ -73,7 +73,7 @@ final class Sequencer {
   }
 
   private void endPacket() {
-    Sample first = packet.get(0);
+    StampedSample first = packet.get(0);
     boolean whole = packet.size() == counter.samplesPerPacket();
     outOfStep = whole && ahead(previousCount, first.index()) == 1 ? 0 : outOfStep + 1;
     previousCount = first.index();
@@ -87,10 +87,10 @@ final class Sequencer {
     packet.clear();
   }
 
-  private void sort(Sample first) {
+  private void sort(StampedSample first) {
     long number = number(first);
     if (number <= released.number()) {
-      tally.repeats += packet.size();
+      repairs.repeats += packet.size();
       return;
     }
     if (number == released.number() + 1) {
@@ -105,14 +105,14 @@ final class Sequencer {
     }
     arrived = new Mark(first.index(), number, first.stamp());
     if (waiting.put(number, List.copyOf(packet)) != null) {
-      tally.repeats += packet.size();
+      repairs.repeats += packet.size();
     }
     if (waiting.size() > patience) {
       skipGap();
     }
   }
 
-  private long number(Sample first) {
+  private long number(StampedSample first) {
     long ahead = ahead(released.count(), first.index());
     boolean soon = cycle == 0 || first.stamp() - released.stamp() < cycle * packetSeconds / 2;
     if (ahead > 0 && ahead <= 2L * patience && soon) {
@@ -135,25 +135,25 @@ final class Sequencer {
   }
 
   private void skipGap() {
-    Map.Entry<Long, List<Sample>> first = waiting.pollFirstEntry();
+    Map.Entry<Long, List<StampedSample>> first = waiting.pollFirstEntry();
     release(first.getKey(), first.getValue(), 0);
     releaseWaiting();
   }
 
   private void releaseWaiting() {
-    List<Sample> following;
+    List<StampedSample> following;
     while ((following = waiting.remove(released.number() + 1)) != null) {
       release(released.number() + 1, following, 0);
     }
   }
 
-  private void release(long number, List<Sample> samples, int skipped) {
+  private void release(long number, List<StampedSample> samples, int skipped) {
     boolean afterLoss = number > released.number() + 1;
     released = new Mark(samples.get(0).index(), number, samples.get(0).stamp());
     long first = number * counter.samplesPerPacket() + skipped;
-    Sample last = samples.get(samples.size() - 1).at(first + samples.size() - 1);
+    StampedSample last = samples.get(samples.size() - 1).at(first + samples.size() - 1);
     for (int i = 0; i < samples.size(); i++) {
-      Sample sample = samples.get(i).at(first + i);
+      StampedSample sample = samples.get(i).at(first + i);
       // Some drivers spread a packet's stamps back to the packet before, across what was lost.
       double lateness = sample.lateness(last, packetSeconds / counter.samplesPerPacket());
       next.accept(afterLoss && lateness < 0 ? sample.moved(0, -lateness) : sample);

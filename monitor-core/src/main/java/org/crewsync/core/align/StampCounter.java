@@ -1,7 +1,6 @@
 package org.crewsync.core.align;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +21,22 @@ final class StampCounter {
 
   private final double period;
   private final int trial;
-  private final Consumer<Sample> next;
-  private final List<Sample> opening = new ArrayList<>();
+  private final Consumer<StampedSample> next;
+  private final List<StampedSample> opening = new ArrayList<>();
   private boolean opened;
   private long evenRun;
-  private @Nullable Sample last;
+  private @Nullable StampedSample last;
 
   /** A sample after a step, which counts only if the stamps go on evenly from it. */
-  private @Nullable Sample afterStep;
+  private @Nullable StampedSample afterStep;
 
-  StampCounter(double rate, Consumer<Sample> next) {
+  StampCounter(double rate, Consumer<StampedSample> next) {
     this.period = 1 / rate;
     this.trial = (int) (rate * 0.9);
     this.next = next;
   }
 
-  void add(Sample sample) {
+  void add(StampedSample sample) {
     if (opened) {
       number(sample);
     } else {
@@ -59,8 +58,8 @@ final class StampCounter {
     int single = 0;
     boolean even = true;
     for (int i = 1; i < opening.size(); i++) {
-      Sample before = opening.get(i - 1);
-      Sample sample = opening.get(i);
+      StampedSample before = opening.get(i - 1);
+      StampedSample sample = opening.get(i);
       long periods = periods(before, sample);
       even &= periods != UNEVEN || sample.stamp() - before.stamp() > LONGEST_STEP_SECONDS;
       single += periods == 1 ? 1 : 0;
@@ -74,7 +73,7 @@ final class StampCounter {
     opening.clear();
   }
 
-  private void number(Sample sample) {
+  private void number(StampedSample sample) {
     if (afterStep != null && last != null) {
       boolean confirmed = periods(afterStep, sample) != UNEVEN;
       pass(afterStep, last.index() + (confirmed ? periods(last, afterStep) : 1));
@@ -96,19 +95,19 @@ final class StampCounter {
     pass(sample, last.index() + 1);
   }
 
-  private void pass(Sample sample, long count) {
+  private void pass(StampedSample sample, long count) {
     afterStep = null;
     last = sample.at(count);
     next.accept(last);
   }
 
-  private long periods(Sample before, Sample sample) {
+  private long periods(StampedSample before, StampedSample sample) {
     double step = sample.stamp() - before.stamp();
     long periods = Math.round(step / period);
     boolean even =
         Math.abs(step) <= LONGEST_STEP_SECONDS
             && Math.abs(step - periods * period) <= Math.min(ROUNDING_SECONDS, 0.3 * period)
-            && (periods != 0 || Arrays.equals(before.microvolts(), sample.microvolts()));
+            && (periods != 0 || before.hasValuesOf(sample));
     return even ? periods : UNEVEN;
   }
 }

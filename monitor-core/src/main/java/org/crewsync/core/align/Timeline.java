@@ -3,7 +3,7 @@ package org.crewsync.core.align;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.crewsync.core.align.Witnesses.Verdict;
+import org.crewsync.core.align.CrewClocks.Verdict;
 import org.crewsync.core.signal.StreamInfo;
 import org.crewsync.core.signal.StreamInfo.Counter;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class Timeline {
 
   /** Takes the samples whose time is known. */
   interface Listener {
-    void timed(Sample sample, ClockFit clock);
+    void timed(StampedSample sample, ClockFit clock);
 
     /** Places in the stream from now on are not an exact count from those before. */
     void recounted();
@@ -40,10 +40,10 @@ final class Timeline {
   private final double rate;
   private final @Nullable Counter counter;
   private final double tolerance;
-  private final Witnesses witnesses;
+  private final CrewClocks clocks;
   private final Listener listener;
   private final ClockSearch search;
-  private final Backlog held;
+  private final HeldSamples held;
   private final LossMeter loss;
   private @Nullable ClockFit fit;
   private long indexShift;
@@ -57,23 +57,22 @@ final class Timeline {
 
   private double doubt;
 
-  Timeline(
-      int member, StreamInfo stream, double tolerance, Witnesses witnesses, Listener listener) {
+  Timeline(int member, StreamInfo stream, double tolerance, CrewClocks clocks, Listener listener) {
     this.member = member;
     this.rate = stream.rate();
     this.counter = stream.counter();
     this.tolerance = tolerance;
-    this.witnesses = witnesses;
+    this.clocks = clocks;
     this.listener = listener;
     search = new ClockSearch(rate, stream.channels().size(), tolerance);
-    held = new Backlog(rate, stream.channels().size());
+    held = new HeldSamples(rate, stream.channels().size());
     loss = new LossMeter(rate);
   }
 
-  void add(Sample numbered) {
-    Sample sample = numbered.moved(indexShift, stampShift);
+  void add(StampedSample numbered) {
+    StampedSample sample = numbered.moved(indexShift, stampShift);
     if (jump == 0) {
-      witnesses.heard(member, sample.stamp());
+      clocks.heard(member, sample.stamp());
     }
     route(sample);
   }
@@ -113,12 +112,12 @@ final class Timeline {
     return fit == null ? OptionalDouble.empty() : OptionalDouble.of(fit.error() + doubt);
   }
 
-  private void route(Sample given) {
+  private void route(StampedSample given) {
     double shift = stampShift;
     if (fit == null) {
       search.endedBy(given).ifPresent(this::start);
     }
-    Sample sample = given.moved(0, stampShift - shift);
+    StampedSample sample = given.moved(0, stampShift - shift);
     if (fit == null) {
       search.add(sample).ifPresent(this::start);
     } else {
@@ -130,8 +129,8 @@ final class Timeline {
     // A jump that was made up for may have been undone while the clock was lost.
     double stamp = asShifted.steady().get(asShifted.steady().size() - 1).stamp();
     boolean undone =
-        Math.abs(stampShift) > Witnesses.LEAST_JUMP_SECONDS
-            && witnesses.judge(member, heldSince, stamp, stamp - stampShift) == Verdict.STAMPS;
+        Math.abs(stampShift) > CrewClocks.LEAST_JUMP_SECONDS
+            && clocks.judge(member, heldSince, stamp, stamp - stampShift) == Verdict.STAMPS;
     ClockSearch.Found found = undone ? asShifted.moved(-stampShift) : asShifted;
     if (undone) {
       stampShift = 0;
@@ -143,7 +142,7 @@ final class Timeline {
     found.all().forEach(sample -> releaseOrHold(clock, sample));
   }
 
-  private void follow(ClockFit clock, Sample sample) {
+  private void follow(ClockFit clock, StampedSample sample) {
     if (releaseOrHold(clock, sample)) {
       review(clock);
     } else if (Math.abs(1 / (clock.period() * rate) - 1) > tolerance) {
@@ -155,7 +154,7 @@ final class Timeline {
   }
 
   /** Returns whether what is held is due for review. */
-  private boolean releaseOrHold(ClockFit clock, Sample sample) {
+  private boolean releaseOrHold(ClockFit clock, StampedSample sample) {
     double lateness = lateness(clock, sample);
     if (lateness <= latest(clock) && lateness >= -LEAST_JUMP_SECONDS - clock.usualLateness()) {
       if (!held.samples().isEmpty()) {
@@ -167,14 +166,14 @@ final class Timeline {
       return false;
     }
     if (held.samples().isEmpty()) {
-      heldSince = witnesses.now();
+      heldSince = clocks.now();
     }
     return held.add(sample);
   }
 
   private void review(ClockFit clock) {
     int from = held.steadyFrom(1, clock.period(), STEADY_SLACK, clock.resolution());
-    if (from != Backlog.UNSTEADY) {
+    if (from != HeldSamples.UNSTEADY) {
       if (jump == 0) {
         explain(clock, from);
       } else if (held.waited() >= REALIGN_SECONDS) {
@@ -188,7 +187,7 @@ final class Timeline {
         fit = null;
         jump = 0;
         listener.restamped();
-        List<Sample> samples = held.take();
+        List<StampedSample> samples = held.take();
         long shift = indexShift;
         double stamps = stampShift;
         samples.forEach(sample -> route(sample.moved(indexShift - shift, stampShift - stamps)));
@@ -201,7 +200,7 @@ final class Timeline {
     double step = step(clock, from);
     long places = Math.round(step / clock.period());
     long turns = wholeTurns(clock, step);
-    if (step > Witnesses.LEAST_JUMP_SECONDS && verdict(step) == Verdict.COUNT) {
+    if (step > CrewClocks.LEAST_JUMP_SECONDS && verdict(step) == Verdict.COUNT) {
       declareJump(step);
     } else if (turns != 0) {
       resume(clock, from, turns, 0);
@@ -220,18 +219,18 @@ final class Timeline {
 
   private void declareJump(double step) {
     jump = step;
-    witnesses.jumped(member);
+    clocks.jumped(member);
   }
 
   private void realign(ClockFit clock, int from) {
     double step = step(clock, from);
-    boolean clear = Math.abs(step) > Witnesses.LEAST_JUMP_SECONDS;
+    boolean clear = Math.abs(step) > CrewClocks.LEAST_JUMP_SECONDS;
     Verdict verdict = clear ? verdict(step) : Verdict.STAMPS;
     // Time does not run backwards, so it takes a witness to believe stamps that say so.
     if (verdict == Verdict.COUNT || (verdict == Verdict.NEITHER && step < 0)) {
       resume(clock, from, 0, -step);
     } else {
-      doubt = clear || witnesses.anotherJumped(member, heldSince) ? 0 : Math.abs(step);
+      doubt = clear || clocks.anotherJumped(member, heldSince) ? 0 : Math.abs(step);
       listener.restamped();
       resume(clock, from, 0, 0);
     }
@@ -240,7 +239,7 @@ final class Timeline {
   /** Goes on at the new level, without the samples that could belong on either side of the step. */
   private void resume(ClockFit clock, int from, long places, double seconds) {
     double step = step(clock, from);
-    List<Sample> samples = held.take();
+    List<StampedSample> samples = held.take();
     int first = places == 0 && jump == 0 ? 0 : from;
     while (first > 0 && jump == 0) {
       double excess = lateness(clock, samples.get(first - 1)) - step;
@@ -251,7 +250,8 @@ final class Timeline {
     }
     indexShift += places;
     stampShift += seconds;
-    List<Sample> moved = samples.stream().map(sample -> sample.moved(places, seconds)).toList();
+    List<StampedSample> moved =
+        samples.stream().map(sample -> sample.moved(places, seconds)).toList();
     clock.restart(moved.subList(from, moved.size()));
     jump = 0;
     moved.subList(0, first).forEach(sample -> loss.arrived(sample.index()));
@@ -260,7 +260,7 @@ final class Timeline {
 
   private Verdict verdict(double step) {
     double stamp = held.last().stamp();
-    return witnesses.judge(member, heldSince, stamp - step, stamp);
+    return clocks.judge(member, heldSince, stamp - step, stamp);
   }
 
   /** The step in samples if it is whole turns of the counter, else 0. */
@@ -276,7 +276,7 @@ final class Timeline {
   }
 
   private boolean countBrokeOff() {
-    List<Sample> samples = held.samples();
+    List<StampedSample> samples = held.samples();
     // A loss further into the held stretch came after the step, and does not explain it.
     int near = Math.min(samples.size() - 1, (int) (LEAST_JUMP_SECONDS * rate));
     return samples.get(near).index() - lastIndex != near + 1;
@@ -284,7 +284,7 @@ final class Timeline {
 
   /** The most that lateness grew within a packet's time while samples were held. */
   private double steepestRise(ClockFit clock) {
-    List<Sample> samples = held.samples();
+    List<StampedSample> samples = held.samples();
     int packet = (int) (PACKET_SECONDS * rate);
     double rise = 0;
     for (int i = 0; i < samples.size(); i++) {
@@ -295,7 +295,7 @@ final class Timeline {
   }
 
   private double step(ClockFit clock, int from) {
-    List<Sample> steady = held.samples().subList(from, held.samples().size());
+    List<StampedSample> steady = held.samples().subList(from, held.samples().size());
     return steady.stream().mapToDouble(sample -> lateness(clock, sample)).min().orElseThrow();
   }
 
@@ -309,11 +309,11 @@ final class Timeline {
         : clock.usualLateness();
   }
 
-  private static double lateness(ClockFit clock, Sample sample) {
+  private static double lateness(ClockFit clock, StampedSample sample) {
     return sample.stamp() - clock.time(sample.index());
   }
 
-  private void release(ClockFit clock, Sample sample) {
+  private void release(ClockFit clock, StampedSample sample) {
     int slips = clock.slips();
     clock.observe(sample, clock.usualLateness() + LEAST_JUMP_SECONDS);
     if (clock.slips() != slips) {

@@ -28,7 +28,7 @@ final class TriggerWatch {
   }
 
   /** The sample's time on the crew's clock. */
-  double time(Sample sample, ClockFit clock) {
+  double time(StampedSample sample, ClockFit clock) {
     double time = clock.time(sample.index());
     unbroken = sample.index() == lastIndex + 1 ? unbroken + 1 : 0;
     lastIndex = sample.index();

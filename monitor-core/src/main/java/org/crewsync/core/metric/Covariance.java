@@ -11,7 +11,7 @@ final class Covariance {
   private final double[][] correlations;
   private final Map<Long, Double> entropies = new HashMap<>();
 
-  Covariance(Moments moments) {
+  Covariance(ProductMoments moments) {
     double[][] products = moments.products();
     correlations = new double[products.length][products.length];
     for (int p = 0; p < products.length; p++) {

@@ -8,7 +8,7 @@ final class LaggedProducts {
   private LaggedProducts() {}
 
   /** Reads from {@code lags * spacing} samples before the stretch. */
-  static Moments of(double[][] channels, int lags, int spacing, Stretch times) {
+  static ProductMoments of(double[][] channels, int lags, int spacing, Stretch times) {
     int n = channels.length;
     int rows = (lags + 1) * n;
     int length = times.length();
@@ -52,6 +52,6 @@ final class LaggedProducts {
         products[q][p] = products[p][q];
       }
     }
-    return new Moments(length, means, products);
+    return new ProductMoments(length, means, products);
   }
 }

@@ -55,7 +55,7 @@ record PartialDirectedCoherence(Duration window) implements PairMetric {
 
   /** For each member, the weights of both members' past, by lag and then member. */
   private static Optional<double[][]> fit(PairWindow pair) {
-    Moments whole = pair.shared(SlidingMoments.Rows.PRIMARIES);
+    ProductMoments whole = pair.shared(SlidingMoments.Rows.PRIMARIES);
     double[] centres = new double[2 * (ORDER + 1)];
     Arrays.setAll(centres, row -> whole.means()[row % 2]);
     double[][] products = pair.shared(WITH_PAST).productsAbout(centres);

@@ -15,11 +15,12 @@ final class SlidingMoments {
   private static final int BLOCK = 4 * Grid.RATE;
 
   /** Which rows: of all the pair's channels, or of each member's primary one. */
-  record Rows(boolean primaryOnly, int lags, int spacing) implements Function<PairWindow, Moments> {
+  record Rows(boolean primaryOnly, int lags, int spacing)
+      implements Function<PairWindow, ProductMoments> {
     static final Rows PRIMARIES = new Rows(true, 0, 1);
 
     @Override
-    public Moments apply(PairWindow pair) {
+    public ProductMoments apply(PairWindow pair) {
       return pair.carried(this, () -> new SlidingMoments(this)).over(pair);
     }
   }
@@ -28,8 +29,8 @@ final class SlidingMoments {
 
   private final Rows rows;
   private final int reach;
-  private Map<Piece, Moments> ofLastWindow = Map.of();
-  private Map<Piece, Moments> ofThisWindow = new HashMap<>();
+  private Map<Piece, ProductMoments> ofLastWindow = Map.of();
+  private Map<Piece, ProductMoments> ofThisWindow = new HashMap<>();
   private long start;
 
   private SlidingMoments(Rows rows) {
@@ -37,7 +38,7 @@ final class SlidingMoments {
     reach = rows.lags() * rows.spacing();
   }
 
-  private Moments over(PairWindow pair) {
+  private ProductMoments over(PairWindow pair) {
     if (pair.first().start() != start) {
       start = pair.first().start();
       ofLastWindow = ofThisWindow;
@@ -47,7 +48,7 @@ final class SlidingMoments {
         rows.primaryOnly()
             ? new double[][] {pair.first().primary(), pair.second().primary()}
             : pair.channels();
-    List<Moments> parts = new ArrayList<>();
+    List<ProductMoments> parts = new ArrayList<>();
     for (Stretch stretch : pair.stretches()) {
       for (int from = stretch.from() + reach; from < stretch.to(); ) {
         int to = Math.min(stretch.to(), nextCut(from));
@@ -55,7 +56,7 @@ final class SlidingMoments {
         from = to;
       }
     }
-    return Moments.pooled((rows.lags() + 1) * channels.length, parts);
+    return ProductMoments.pooled((rows.lags() + 1) * channels.length, parts);
   }
 
   /** A window's times end with a block, but begin {@code reach} into one. */
@@ -64,9 +65,9 @@ final class SlidingMoments {
     return from - into + (into < reach ? reach : BLOCK);
   }
 
-  private Moments piece(double[][] channels, Stretch times) {
+  private ProductMoments piece(double[][] channels, Stretch times) {
     Piece piece = new Piece(start + times.from(), times.length());
-    Moments moments = ofThisWindow.getOrDefault(piece, ofLastWindow.get(piece));
+    ProductMoments moments = ofThisWindow.getOrDefault(piece, ofLastWindow.get(piece));
     if (moments == null) {
       moments = LaggedProducts.of(channels, rows.lags(), rows.spacing(), times);
     }

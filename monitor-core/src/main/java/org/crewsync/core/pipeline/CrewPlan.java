@@ -73,7 +73,7 @@ public record CrewPlan(
    */
   public List<Series> series() {
     return createMetrics().stream()
-        .flatMap(metric -> Layout.of(metric, members()).series())
+        .flatMap(metric -> SeriesLayout.of(metric, members()).series())
         .toList();
   }
 

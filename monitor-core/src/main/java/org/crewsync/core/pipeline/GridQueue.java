@@ -5,33 +5,52 @@ import java.util.Arrays;
 import java.util.Deque;
 import org.crewsync.core.signal.Grid;
 
-/** A member's aligned samples, waiting for the rest of the crew to catch up. */
+/** A member's aligned samples, in whole steps, waiting for the rest of the crew to catch up. */
 final class GridQueue {
   /** Samples further ahead than this come from a wrong clock, and would pile up. */
   private static final long MOST_AHEAD = 120L * Grid.RATE;
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Chunk(long first, double[][] channels) {
-    long end() {
-      return first + channels[0].length;
+  private static final class Step {
+    final long first;
+    final double[][] channels;
+    long filledUpTo;
+
+    Step(long first, int channelCount) {
+      this.first = first;
+      channels = new double[channelCount][Pipeline.STEP];
+      for (double[] channel : channels) {
+        Arrays.fill(channel, Double.NaN);
+      }
     }
   }
 
-  private final Deque<Chunk> chunks = new ArrayDeque<>();
+  private final Deque<Step> steps = new ArrayDeque<>();
   private long position;
   private long delivered;
   private long takenUpTo;
 
-  void add(long first, double[][] channels) {
-    Chunk chunk = new Chunk(first, channels);
-    if (first < position + MOST_AHEAD) {
-      delivered = Math.max(delivered, chunk.end());
-      chunks.addLast(chunk);
+  /** Drops the samples whose step has been taken. */
+  void add(long first, double[][] channels, int length) {
+    if (first >= position + MOST_AHEAD) {
+      return;
+    }
+    delivered = first + length;
+    for (long at = Math.max(first, position); at < delivered; at = steps.getLast().filledUpTo) {
+      int offset = (int) (at % Pipeline.STEP);
+      if (steps.isEmpty() || steps.getLast().first != at - offset) {
+        steps.addLast(new Step(at - offset, channels.length));
+      }
+      Step step = steps.getLast();
+      int count = (int) Math.min(Pipeline.STEP - offset, delivered - at);
+      for (int c = 0; c < channels.length; c++) {
+        System.arraycopy(channels[c], (int) (at - first), step.channels[c], offset, count);
+      }
+      step.filledUpTo = at + count;
     }
   }
 
   void clear() {
-    chunks.clear();
+    steps.clear();
   }
 
   /** Whether nothing more can come before {@code end}. */
@@ -44,34 +63,12 @@ final class GridQueue {
     return position - takenUpTo;
   }
 
-  /** The next samples, with NaN for those that have not come. Any that come later are dropped. */
-  double[][] take(int channelCount, int length) {
-    double[][] taken = new double[channelCount][length];
-    for (double[] channel : taken) {
-      Arrays.fill(channel, Double.NaN);
-    }
-    long end = position + length;
-    while (!chunks.isEmpty() && chunks.getFirst().first() < end) {
-      Chunk chunk = chunks.getFirst();
-      long from = Math.max(position, chunk.first());
-      long to = Math.min(end, chunk.end());
-      if (from < to) {
-        for (int c = 0; c < channelCount; c++) {
-          System.arraycopy(
-              chunk.channels()[c],
-              (int) (from - chunk.first()),
-              taken[c],
-              (int) (from - position),
-              (int) (to - from));
-        }
-        takenUpTo = to;
-      }
-      if (chunk.end() > end) {
-        break;
-      }
-      chunks.removeFirst();
-    }
-    position = end;
-    return taken;
+  /** The next step, with NaN for the samples that have not come. */
+  double[][] take(int channelCount) {
+    boolean hasCome = !steps.isEmpty() && steps.getFirst().first == position;
+    Step step = hasCome ? steps.removeFirst() : new Step(position, channelCount);
+    takenUpTo = Math.max(takenUpTo, step.filledUpTo);
+    position += Pipeline.STEP;
+    return step.channels;
   }
 }

@@ -25,7 +25,7 @@ final class Measurement {
     return new Measurement(() -> Estimate.NONE);
   }
 
-  static Measurement of(Layout layout, Layout.Measured one, Windows windows) {
+  static Measurement of(SeriesLayout layout, SeriesLayout.Measured one, Windows windows) {
     if (layout.metric() instanceof MemberMetric metric) {
       return windows
           .member(one.from(), layout)

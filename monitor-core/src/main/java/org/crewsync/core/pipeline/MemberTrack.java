@@ -92,8 +92,8 @@ final class MemberTrack {
     closedBecause = cause;
   }
 
-  void acceptAligned(long first, double[][] channels) {
-    queue.add(first, channels);
+  void acceptAligned(long first, double[][] channels, int length) {
+    queue.add(first, channels, length);
   }
 
   void setBattery(double fraction) {
@@ -118,18 +118,18 @@ final class MemberTrack {
   }
 
   /** Moves on by one step. */
-  void step(int length, CrewListener listener) {
+  void step(CrewListener listener) {
     if (paused) {
       queue.clear();
     }
     List<String> labels = montage == null ? List.of() : montage.carriedLabels();
-    double[][] carried = queue.take(labels.size(), length);
+    double[][] carried = queue.take(labels.size());
     if (conditioner != null) {
       conditioner.accept(
           carried, c -> queue.silence() > 0 ? Condition.MISSING : screens.get(c).lastFault());
       listener.onSignal(seat.id(), labels, position, carried);
     }
-    position += length;
+    position += Pipeline.STEP;
   }
 
   Optional<MemberWindow> window(List<String> channels, int length) {

@@ -28,8 +28,8 @@ final class MetricStage {
 
   private final boolean gating;
   private final List<MemberTrack> tracks;
-  private final List<Layout> layouts;
-  private final Layout shortest;
+  private final List<SeriesLayout> layouts;
+  private final SeriesLayout shortest;
   private final CrewListener listener;
   private final Map<String, String> copies = new HashMap<>();
   private final Windows windows;
@@ -40,15 +40,15 @@ final class MetricStage {
     this.tracks = tracks;
     this.listener = listener;
     windows = new Windows(tracks);
-    layouts = metrics.stream().map(metric -> Layout.of(metric, plan.members())).toList();
-    shortest = Collections.min(layouts, Comparator.comparingInt(Layout::window));
+    layouts = metrics.stream().map(metric -> SeriesLayout.of(metric, plan.members())).toList();
+    shortest = Collections.min(layouts, Comparator.comparingInt(SeriesLayout::window));
   }
 
   /** The series that have a baseline of their own. */
   List<Series> indexedSeries() {
     return layouts.stream()
         .filter(layout -> layout.metric().info().hasIndex())
-        .flatMap(layout -> layout.measured().stream().map(Layout.Measured::series))
+        .flatMap(layout -> layout.measured().stream().map(SeriesLayout.Measured::series))
         .toList();
   }
 
@@ -66,13 +66,13 @@ final class MetricStage {
   List<Reading> read(long inRun, long inPhase, Indexer indexer) {
     windows.nextUpdate();
     findCopies(inRun);
-    List<Layout> due = layouts.stream().filter(layout -> inRun >= layout.window()).toList();
+    List<SeriesLayout> due = layouts.stream().filter(layout -> inRun >= layout.window()).toList();
     Iterator<Measurement> measurements = measure(due).iterator();
     List<Reading> readings = new ArrayList<>();
-    for (Layout layout : due) {
+    for (SeriesLayout layout : due) {
       boolean withinPhase = inPhase >= layout.window();
       List<Reading> measured = new ArrayList<>();
-      for (Layout.Measured one : layout.measured()) {
+      for (SeriesLayout.Measured one : layout.measured()) {
         Measurement measurement = measurements.next();
         if (measurement.fault().isPresent()) {
           windows.forgetSums();
@@ -93,11 +93,11 @@ final class MetricStage {
   }
 
   /** In the order of the layouts' series. A pair's metrics share sums, and so stay together. */
-  private List<Measurement> measure(List<Layout> due) {
+  private List<Measurement> measure(List<SeriesLayout> due) {
     List<Measurement> all = new ArrayList<>();
     Map<Integer, List<Measurement>> bySeats = new LinkedHashMap<>();
-    for (Layout layout : due) {
-      for (Layout.Measured one : layout.measured()) {
+    for (SeriesLayout layout : due) {
+      for (SeriesLayout.Measured one : layout.measured()) {
         boolean copied =
             copies.containsKey(tracks.get(one.from()).id())
                 || copies.containsKey(tracks.get(one.to()).id());

@@ -76,9 +76,12 @@ final class Montage {
     return conditioned[position];
   }
 
-  /** One conditioned channel, re-referenced. A blank in any reference blanks it. */
+  /**
+   * One conditioned channel, re-referenced. A blank in any reference blanks it. Not to be changed.
+   */
   double[] referenced(int position, double[][] carriedChannels) {
-    double[] channel = carriedChannels[conditioned[position]].clone();
+    double[] channel = carriedChannels[conditioned[position]];
+    channel = reference.length == 0 ? channel : channel.clone();
     for (int subtracted : reference) {
       for (int i = 0; i < channel.length; i++) {
         channel[i] -= carriedChannels[subtracted][i] / reference.length;

@@ -79,7 +79,8 @@ public final class Pipeline {
         new Aligner(
             plan.seats().size(),
             plan.settings().align(),
-            (member, first, channels) -> tracks.get(member).acceptAligned(first, channels));
+            (member, first, channels, length) ->
+                tracks.get(member).acceptAligned(first, channels, length));
     for (int i = 0; i < plan.seats().size(); i++) {
       tracks.add(new MemberTrack(i, plan, aligner, chosen));
     }
@@ -199,7 +200,7 @@ public final class Pipeline {
   }
 
   private void step() {
-    tracks.forEach(track -> track.step(STEP, listener));
+    tracks.forEach(track -> track.step(listener));
     position += STEP;
     if (awaitingSignal) {
       holdBaseline();

@@ -30,12 +30,12 @@ final class Windows {
     pairs.clear();
   }
 
-  Optional<MemberWindow> member(int seat, Layout layout) {
+  Optional<MemberWindow> member(int seat, SeriesLayout layout) {
     return tracks.get(seat).window(layout.metric().channels(), layout.window());
   }
 
   /** Empty if too little of it is usable. */
-  Optional<PairWindow> pair(int from, int to, Layout layout) {
+  Optional<PairWindow> pair(int from, int to, SeriesLayout layout) {
     Key key =
         new Key(
             Math.min(from, to), Math.max(from, to), layout.metric().channels(), layout.window());
@@ -45,7 +45,7 @@ final class Windows {
         .map(pair -> from < to ? pair : pair.reversed());
   }
 
-  private Optional<PairWindow> cut(Key key, Layout layout) {
+  private Optional<PairWindow> cut(Key key, SeriesLayout layout) {
     PairWindow previous =
         Optional.ofNullable(earlier.get(key)).flatMap(window -> window).orElse(null);
     Optional<MemberWindow> second = member(key.second(), layout);

@@ -32,13 +32,17 @@ public final class StuckValueScreen {
     railRun = Math.max(4, (int) Math.ceil(RAIL_SECONDS * rateHz));
   }
 
-  /** The next samples, with NaN for those that are stuck. The argument is not changed. */
+  /**
+   * The next samples, with NaN for those that are stuck. The argument is not changed, and is copied
+   * only if one is.
+   */
   public double[] apply(double[] microvolts) {
-    double[] screened = microvolts.clone();
+    double[] screened = microvolts;
     for (int i = 0; i < screened.length; i++) {
       Condition condition = classify(screened[i]);
       if (condition != Condition.USABLE) {
         lastFault = condition;
+        screened = screened == microvolts ? microvolts.clone() : screened;
         screened[i] = Double.NaN;
       }
     }

@@ -85,8 +85,8 @@ class AlignerResamplingTest {
     channels[0][750] = missing;
     List<Double> spoilt = new ArrayList<>();
     GridSink sink =
-        (member, first, microvolts) -> {
-          for (int i = 0; i < microvolts[0].length; i++) {
+        (member, first, microvolts, length) -> {
+          for (int i = 0; i < length; i++) {
             assertThat(microvolts[1][i]).isFinite();
             if (Double.isNaN(microvolts[0][i])) {
               spoilt.add(Grid.seconds(first + i));
@@ -162,7 +162,8 @@ class AlignerResamplingTest {
     "NaN, no regular"
   })
   void aRateOutOfRangeIsRefused(double rate, String message) {
-    Aligner aligner = new Aligner(1, new AlignSettings(true), (member, first, microvolts) -> {});
+    Aligner aligner =
+        new Aligner(1, new AlignSettings(true), (member, first, microvolts, length) -> {});
 
     assertThatThrownBy(
             () -> aligner.open(0, new StreamInfo("a.edf", List.of("Fp1"), rate), Duration.ZERO))

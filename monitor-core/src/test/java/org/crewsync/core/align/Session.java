@@ -32,12 +32,12 @@ final class Session {
     }
   }
 
-  private void keep(int member, long first, double[][] microvolts) {
+  private void keep(int member, long first, double[][] microvolts, int length) {
     NavigableMap<Long, Double> output = outputs.get(member);
     if (first <= (output.isEmpty() ? -1 : output.lastKey())) {
       throw new AssertionError("Position " + first + " does not rise");
     }
-    for (int i = 0; i < microvolts[0].length; i++) {
+    for (int i = 0; i < length; i++) {
       output.put(first + i, microvolts[0][i]);
     }
   }

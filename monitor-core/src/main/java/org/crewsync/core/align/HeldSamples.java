@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Samples that wait because their stamps do not yet say where they belong. */
-final class Backlog {
+final class HeldSamples {
   static final int UNSTEADY = -1;
 
   private static final double LONGEST_SECONDS = 300;
@@ -17,20 +17,20 @@ final class Backlog {
 
   private final double rate;
   private final int capacity;
-  private final List<Sample> samples = new ArrayList<>();
+  private final List<StampedSample> samples = new ArrayList<>();
   private double newest;
   private double waited;
   private double lookedAt;
   private int unseen;
 
-  Backlog(double rate, int channels) {
+  HeldSamples(double rate, int channels) {
     this.rate = rate;
     double affordable = Math.min(LONGEST_SECONDS * rate, LARGEST_BYTES / (8.0 * channels + 64));
     capacity = (int) Math.max(affordable, 2 * rate);
   }
 
   /** Returns whether enough has come since the last time to be worth another look. */
-  boolean add(Sample sample) {
+  boolean add(StampedSample sample) {
     if (samples.isEmpty()) {
       newest = sample.stamp();
       waited = 0;
@@ -50,17 +50,17 @@ final class Backlog {
     return true;
   }
 
-  List<Sample> samples() {
+  List<StampedSample> samples() {
     return samples;
   }
 
-  Sample last() {
+  StampedSample last() {
     return samples.get(samples.size() - 1);
   }
 
   /** Empties it. */
-  List<Sample> take() {
-    List<Sample> taken = List.copyOf(samples);
+  List<StampedSample> take() {
+    List<StampedSample> taken = List.copyOf(samples);
     samples.clear();
     return taken;
   }
@@ -108,7 +108,7 @@ final class Backlog {
   }
 
   private double least(int from, int to, double period) {
-    Sample origin = last();
+    StampedSample origin = last();
     double least = Double.POSITIVE_INFINITY;
     for (int i = from; i < to; i++) {
       least = Math.min(least, samples.get(i).lateness(origin, period));

@@ -19,13 +19,13 @@ import org.crewsync.core.signal.Grid;
  * @param measured those that it measures directly, pair by pair or member by member
  * @param means the crew's and the members', each with the positions of the measured ones behind it
  */
-record Layout(
+record SeriesLayout(
     Metric metric, int window, List<Measured> measured, Map<Series, List<Integer>> means) {
 
   /** A series, and the seats that it reads: the same one twice for a single member's. */
   record Measured(Series series, int from, int to) {}
 
-  static Layout of(Metric metric, List<String> members) {
+  static SeriesLayout of(Metric metric, List<String> members) {
     MetricInfo.Shape shape = metric.info().shape();
     List<Measured> measured = new ArrayList<>();
     for (int a = 0; a < members.size(); a++) {
@@ -55,7 +55,7 @@ record Layout(
               .filter(i -> measured.get(i).series().scope().members().contains(member))
               .toList());
     }
-    return new Layout(metric, (int) Grid.samples(metric.info().window()), measured, means);
+    return new SeriesLayout(metric, (int) Grid.samples(metric.info().window()), measured, means);
   }
 
   /** In the order of an update's readings. */

@@ -8,12 +8,12 @@ import java.util.List;
  * @param products the covariance, but for a common factor
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Moments(int count, double[] means, double[][] products) {
+record ProductMoments(int count, double[] means, double[][] products) {
   /** Of all the parts' samples together (Chan, Golub and LeVeque). Nothing is subtracted. */
-  static Moments pooled(int rows, List<Moments> parts) {
+  static ProductMoments pooled(int rows, List<ProductMoments> parts) {
     int count = 0;
     double[] means = new double[rows];
-    for (Moments part : parts) {
+    for (ProductMoments part : parts) {
       count += part.count;
       double share = (double) part.count / count;
       for (int p = 0; p < rows; p++) {
@@ -21,10 +21,10 @@ record Moments(int count, double[] means, double[][] products) {
       }
     }
     double[][] products = new double[rows][rows];
-    for (Moments part : parts) {
+    for (ProductMoments part : parts) {
       part.addProductsAbout(means, products);
     }
-    return new Moments(count, means, products);
+    return new ProductMoments(count, means, products);
   }
 
   /** The sums of products about other centres than the means, one a row. */

@@ -8,39 +8,39 @@ import org.crewsync.core.signal.StreamInfo.Counter;
 import org.jspecify.annotations.Nullable;
 
 /** One open stream's way to the grid: repeats out, then numbered, timed, corrected and placed. */
-final class Track implements Timeline.Listener {
+final class StreamAligner implements Timeline.Listener {
   private static final Counter EACH_SAMPLE = new Counter(0, 1, 1);
 
   private final double rate;
-  private final Tally tally;
+  private final RepairCounts repairs;
   private final RepeatFilter repeats;
   private final @Nullable StampCounter stampCounter;
-  private final Consumer<Sample> entry;
+  private final Consumer<StampedSample> entry;
   private final Sequencer sequencer;
   private final Timeline timeline;
   private final TriggerWatch triggers;
-  private final Placer placer;
+  private final GapFiller filler;
 
   /** What the members of one crew have in common. */
-  record Crew(AlignSettings settings, Witnesses witnesses, SharedTriggers triggers) {}
+  record Crew(AlignSettings settings, CrewClocks clocks, SharedTriggers triggers) {}
 
-  Track(int member, StreamInfo stream, Crew crew, GridWriter writer, Tally tally) {
+  StreamAligner(int member, StreamInfo stream, Crew crew, GridWriter writer, RepairCounts repairs) {
     this.rate = stream.rate();
-    this.tally = tally;
+    this.repairs = repairs;
     Counter counter = stream.counter();
-    placer = new Placer(rate, stream.channels().size(), writer, tally);
+    filler = new GapFiller(rate, stream.channels().size(), writer, repairs);
     triggers = new TriggerWatch(member, stream, crew.triggers());
-    timeline =
-        new Timeline(member, stream, crew.settings().rateTolerance(), crew.witnesses(), this);
-    sequencer = new Sequencer(counter == null ? EACH_SAMPLE : counter, rate, tally, timeline::add);
+    timeline = new Timeline(member, stream, crew.settings().rateTolerance(), crew.clocks(), this);
+    sequencer =
+        new Sequencer(counter == null ? EACH_SAMPLE : counter, rate, repairs, timeline::add);
     stampCounter = counter == null ? new StampCounter(rate, sequencer::add) : null;
     entry = stampCounter == null ? sequencer::add : stampCounter::add;
     repeats = new RepeatFilter(counter);
   }
 
-  void add(Sample sample) {
+  void add(StampedSample sample) {
     if (repeats.isRepeat(sample)) {
-      tally.repeats++;
+      repairs.repeats++;
     } else {
       entry.accept(sample);
     }
@@ -56,12 +56,12 @@ final class Track implements Timeline.Listener {
     }
     sequencer.close();
     timeline.close();
-    placer.close();
+    filler.close();
   }
 
   @Override
-  public void timed(Sample sample, ClockFit clock) {
-    placer.place(sample, triggers.time(sample, clock), clock.period());
+  public void timed(StampedSample sample, ClockFit clock) {
+    filler.place(sample, triggers.time(sample, clock), clock.period());
   }
 
   @Override
@@ -75,7 +75,7 @@ final class Track implements Timeline.Listener {
   }
 
   ClockStatus status() {
-    String problem = timeline.problem().isEmpty() ? placer.problem() : timeline.problem();
+    String problem = timeline.problem().isEmpty() ? filler.problem() : timeline.problem();
     OptionalDouble measured = timeline.measuredRate().stream().map(triggers::rateOr).findAny();
     boolean byTriggers = problem.isEmpty() && triggers.error().isPresent();
     OptionalDouble error = byTriggers ? triggers.error() : timeline.error();
@@ -83,10 +83,10 @@ final class Track implements Timeline.Listener {
         measured,
         measured.stream().map(hz -> (hz / rate - 1) * 1e6).findAny(),
         timeline.loss(),
-        tally.interpolated,
+        repairs.interpolated,
         problem.isEmpty() ? error : OptionalDouble.empty(),
         byTriggers,
         problem,
-        tally.repeats);
+        repairs.repeats);
   }
 }

@@ -4,7 +4,7 @@ package org.crewsync.core.align;
  * What time it is by each member's latest stamps. With no clock of its own, that is how the aligner
  * tells a stream that was really away from one whose stamps jumped.
  */
-final class Witnesses {
+final class CrewClocks {
   /** Members are delivered too unevenly to settle anything smaller. */
   static final double LEAST_JUMP_SECONDS = 1;
 
@@ -22,7 +22,7 @@ final class Witnesses {
   private final long[] jumpedAt;
   private long tick;
 
-  Witnesses(int members) {
+  CrewClocks(int members) {
     stamps = new double[members];
     heardAt = new long[members];
     jumpedAt = new long[members];

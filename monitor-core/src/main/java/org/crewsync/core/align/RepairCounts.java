@@ -1,7 +1,7 @@
 package org.crewsync.core.align;
 
 /** What has happened to one member's samples since the run began, across reconnections. */
-final class Tally {
+final class RepairCounts {
   long interpolated;
   long repeats;
 }

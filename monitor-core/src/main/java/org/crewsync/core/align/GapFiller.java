@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Feeds the resampler with unbroken runs. It fills short losses, eases towards a corrected time so
  * that the signal has no seam, and ends the run at anything larger.
  */
-final class Placer {
+final class GapFiller {
   private static final double LONGEST_FILL_SECONDS = 0.05;
   private static final double LARGEST_EASED_SECONDS = 0.04;
   private static final double EASING_SECONDS = 0.25;
@@ -18,21 +18,20 @@ final class Placer {
 
   private final GridWriter writer;
   private final Resampler resampler;
-  private final Tally tally;
+  private final RepairCounts repairs;
   private final long longestFill;
-  private final double[] filled;
-  private @Nullable Sample last;
+
+  private @Nullable StampedSample last;
   private double time;
 
-  Placer(double rate, int channels, GridWriter writer, Tally tally) {
+  GapFiller(double rate, int channels, GridWriter writer, RepairCounts repairs) {
     this.writer = writer;
-    this.tally = tally;
+    this.repairs = repairs;
     resampler = new Resampler(rate, channels, writer);
     longestFill = (long) (LONGEST_FILL_SECONDS * rate + 1e-9);
-    filled = new double[channels];
   }
 
-  void place(Sample sample, double target, double period) {
+  void place(StampedSample sample, double target, double period) {
     long missing = last == null ? -1 : sample.index() - last.index() - 1;
     if (last == null
         || missing < 0
@@ -42,17 +41,14 @@ final class Placer {
       time = target;
     } else {
       for (int k = 1; k <= missing; k++) {
-        for (int channel = 0; channel < filled.length; channel++) {
-          double before = last.microvolts()[channel];
-          filled[channel] = before + (sample.microvolts()[channel] - before) * k / (missing + 1);
-        }
+
         advance(target - (missing + 1 - k) * period, period);
-        resampler.add(time, filled);
+        resampler.add(time, last, sample, k, missing + 1);
       }
-      tally.interpolated += missing;
+      repairs.interpolated += missing;
       advance(target, period);
     }
-    resampler.add(time, sample.microvolts());
+    resampler.add(time, sample);
     last = sample;
   }
 

@@ -6,20 +6,20 @@ import org.crewsync.core.signal.StreamInfo;
 import org.jspecify.annotations.Nullable;
 
 /** One member, through all its streams. */
-final class Seat {
+final class MemberAligner {
   /** Three thousand years: anything beyond is not a time, and would overflow a position. */
   private static final double LARGEST_STAMP = 1e11;
 
-  private record Open(StreamInfo stream, double latency, Track track) {}
+  private record Open(StreamInfo stream, double latency, StreamAligner track) {}
 
   private final int member;
-  private final Track.Crew crew;
+  private final StreamAligner.Crew crew;
   private final GridWriter writer;
-  private final Tally tally = new Tally();
+  private final RepairCounts repairs = new RepairCounts();
   private @Nullable Open open;
   private ClockStatus lastStatus = ClockStatus.UNKNOWN;
 
-  Seat(int member, Track.Crew crew, GridSink sink) {
+  MemberAligner(int member, StreamAligner.Crew crew, GridSink sink) {
     this.member = member;
     this.crew = crew;
     writer = new GridWriter(member, sink);
@@ -27,10 +27,15 @@ final class Seat {
 
   void open(StreamInfo stream, double latency) {
     close();
-    open = new Open(stream, latency, new Track(member, stream, crew, writer, tally));
+    open = new Open(stream, latency, new StreamAligner(member, stream, crew, writer, repairs));
   }
 
   void accept(SampleBlock block) {
+    if (open != null
+        && block.size() > 0
+        && block.microvolts().length != open.stream().channels().size()) {
+      throw new IllegalArgumentException("The block's channels are not those of the open stream");
+    }
     long[] counters = block.counters();
     double[] triggers = crew.settings().triggers() ? block.triggers() : null;
     for (int i = 0; i < block.size() && open != null; i++) {
@@ -46,7 +51,7 @@ final class Seat {
       if (open != null && Math.abs(stamp) < LARGEST_STAMP) {
         long count = counters == null ? 0 : counters[i];
         double trigger = triggers == null ? Double.NaN : triggers[i];
-        open.track().add(new Sample(count, stamp, column(block, i, stream), trigger));
+        open.track().add(new StampedSample(count, stamp, block.microvolts(), i, trigger));
       }
     }
     writer.flush();
@@ -63,17 +68,5 @@ final class Seat {
 
   ClockStatus status() {
     return open == null ? lastStatus : open.track().status();
-  }
-
-  private static double[] column(SampleBlock block, int sample, StreamInfo stream) {
-    double[] values = new double[stream.channels().size()];
-    if (block.microvolts().length != values.length) {
-      throw new IllegalArgumentException("The block's channels are not those of the open stream");
-    }
-    for (int channel = 0; channel < values.length; channel++) {
-      double value = block.microvolts()[channel][sample];
-      values[channel] = SampleBlock.isSample(value) ? value : Double.NaN;
-    }
-    return values;
   }
 }
