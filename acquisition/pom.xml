@@ -27,10 +27,6 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.crewsync</groupId>
       <artifactId>testkit</artifactId>
       <version>${project.version}</version>

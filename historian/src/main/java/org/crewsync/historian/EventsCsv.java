@@ -1,33 +1,25 @@
 package org.crewsync.historian;
 
+import org.crewsync.core.text.CsvWriter;
 import java.io.Writer;
 import org.crewsync.core.series.CrewEvent;
 
 /** Streams events as {@code events.csv}. A failing writer gives an {@link UncheckedIOException}. */
 public final class EventsCsv {
-  private final Writer out;
+  private final CsvWriter csv;
 
   /** Writes the header. */
   public EventsCsv(Writer out) {
-    this.out = out;
-    CsvText.write(out, "time,elapsed,crew,kind,name,scope,state,user,comment\n");
+    csv = new CsvWriter(out, "time,elapsed,crew,kind,name,scope,state,user,comment".split(",", -1));
   }
 
   public void write(CrewEvent event) {
-    CsvText.write(
-        out,
-        CsvText.rowStart(event.time(), event.elapsed(), event.crew())
-            + CsvText.cells(
-                event.kind().toString(),
-                event.name(),
-                event.scope(),
-                event.state(),
-                event.user(),
-                event.comment())
-            + '\n');
+    csv.time(event.time()).fixed(event.elapsed().toMillis() / 1e3, 3).text(event.crew());
+    csv.plain(event.kind()).text(event.name(), event.scope(), event.state());
+    csv.text(event.user(), event.comment()).endRow();
   }
 
   public void flush() {
-    CsvText.flush(out);
+    csv.flush();
   }
 }

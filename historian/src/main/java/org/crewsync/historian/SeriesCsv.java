@@ -1,5 +1,6 @@
 package org.crewsync.historian;
 
+import org.crewsync.core.text.CsvWriter;
 import java.io.Writer;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,45 +25,32 @@ public final class SeriesCsv {
           .thenComparing(Series::channels)
           .thenComparingInt(series -> series.scope().members().size())
           .thenComparing(series -> series.scope().toString());
-  private static final Field[] FIELDS = Field.values();
+  private static final String HEADER = "time,elapsed,crew,phase,metric,band,channels,scope,value,index,z,quality";
 
   /** The place of a reading in its update, and the cells that name its series. */
   private record Row(int position, Series series, String cells) {}
 
-  private final Writer out;
-  private final StringBuilder text = new StringBuilder();
+  private final CsvWriter csv;
   private final Map<String, List<Row>> rowsByCrew = new HashMap<>();
 
   /** Writes the header. */
   public SeriesCsv(Writer out) {
-    this.out = out;
-    CsvText.write(
-        out, "time,elapsed,crew,phase,metric,band,channels,scope,value,index,z,quality\n");
+    csv = new CsvWriter(out, HEADER.split(",", -1));
   }
 
   public void write(Update update) {
-    String start =
-        CsvText.rowStart(update.time(), update.elapsed(), update.crew())
-            + CsvText.text(update.phase())
-            + ',';
-    text.setLength(0);
+    csv.time(update.time()).fixed(update.elapsed().toMillis() / 1e3, 3);
+    String start = csv.text(update.crew(), update.phase()).takeCells();
     for (Row row : rows(update)) {
       Reading reading = update.readings().get(row.position());
-      text.append(start).append(row.cells()).append(',');
-      for (Field field : FIELDS) {
-        OptionalDouble number = field.of(reading);
-        if (number.isPresent()) {
-          CsvText.number(text, number.getAsDouble());
-        }
-        text.append(',');
-      }
-      text.append(reading.quality()).append('\n');
+      csv.plain(start).plain(row.cells());
+      csv.number(reading.value()).number(reading.index()).number(reading.z());
+      csv.plain(reading.quality()).endRow();
     }
-    CsvText.write(out, text);
   }
 
   public void flush() {
-    CsvText.flush(out);
+    csv.flush();
   }
 
   /** A crew's series seldom change, so they are sorted and spelled out only when they do. */
@@ -82,11 +70,8 @@ public final class SeriesCsv {
     return rows;
   }
 
-  private static Row row(int position, Series series) {
-    return new Row(
-        position,
-        series,
-        CsvText.cells(
-            series.metric(), series.band(), series.channels(), series.scope().toString()));
+  private Row row(int position, Series series) {
+    csv.text(series.metric(), series.band(), series.channels(), series.scope().toString());
+    return new Row(position, series, csv.takeCells());
   }
 }

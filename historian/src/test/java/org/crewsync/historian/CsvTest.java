@@ -1,5 +1,7 @@
 package org.crewsync.historian;
 
+import java.io.Writer;
+import org.crewsync.core.text.CsvWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.crewsync.historian.Samples.CREW_BICOHERENCE;
 import static org.crewsync.historian.Samples.at;
@@ -28,9 +30,7 @@ class CsvTest {
       Pattern.compile(".*\n(?:[^,]*,){8}(?:\"((?:[^\"]|\"\")*)\"|([^\",\r\n]*))\n");
 
   private static String number(double value) {
-    StringBuilder text = new StringBuilder();
-    CsvText.number(text, value);
-    return text.toString();
+    return new CsvWriter(Writer.nullWriter()).number(value).takeCells();
   }
 
   @Test
@@ -107,7 +107,7 @@ class CsvTest {
 
   @Test
   void ordinaryTextIsLeftAsItIs() {
-    assertThat(CsvText.cells("ro+to", "pump 2 - tripped", "a=b", "it's"))
+    assertThat(new CsvWriter(Writer.nullWriter()).text("ro+to", "pump 2 - tripped", "a=b", "it's").takeCells())
         .isEqualTo("ro+to,pump 2 - tripped,a=b,it's");
   }
 }

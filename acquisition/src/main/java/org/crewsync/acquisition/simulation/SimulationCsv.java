@@ -1,5 +1,6 @@
 package org.crewsync.acquisition.simulation;
 
+import org.crewsync.core.text.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -14,22 +15,20 @@ import org.jspecify.annotations.Nullable;
 /** Writes a simulation as a crew CSV: seconds, then microvolts under MEMBER.CHANNEL headings. */
 public final class SimulationCsv {
   /** Eight decimals hold the times at 256 Hz exactly. */
-  private static final long TIME_PARTS = 100_000_000;
-
-  private static final long MICROVOLT_PARTS = 100;
+  private static final int TIME_DECIMALS = 8;
 
   private SimulationCsv() {}
 
   /** A silent member's cells are empty. The settings must say how many seconds to write. */
-  public static void write(SimulationSettings settings, Writer out) throws IOException {
+  public static void write(SimulationSettings settings, Writer out) {
     if (settings.seconds() == null) {
       throw new IllegalArgumentException("A file needs an end");
     }
-    StringBuilder text = new StringBuilder("time");
+    CsvWriter csv = new CsvWriter(out).text("time");
     for (String seat : settings.seats()) {
-      settings.channels().forEach(label -> text.append(',').append(seat).append('.').append(label));
+      settings.channels().forEach(label -> csv.text(seat + "." + label));
     }
-    text.append('\n');
+    csv.endRow();
     Simulation simulation = Simulation.of(settings);
     Map<String, SampleBlock> slice = new HashMap<>();
     int channels = settings.channels().size();
@@ -41,19 +40,14 @@ public final class SimulationCsv {
       List<@Nullable SampleBlock> blocks = new ArrayList<>();
       settings.seats().forEach(seat -> blocks.add(slice.get(seat)));
       for (int row = 0; row < rows; row++) {
-        appendFixed(text, (double) (first + row) / settings.rate(), TIME_PARTS);
+        csv.fixed((double) (first + row) / settings.rate(), TIME_DECIMALS);
         for (@Nullable SampleBlock block : blocks) {
           for (int c = 0; c < channels; c++) {
-            text.append(',');
-            if (block != null) {
-              appendFixed(text, block.microvolts()[c][row], MICROVOLT_PARTS);
-            }
+            if (block == null) { csv.text(""); } else { csv.fixed(block.microvolts()[c][row], 2); }
           }
         }
-        text.append('\n');
+        csv.endRow();
       }
-      out.append(text);
-      text.setLength(0);
       first += rows;
     }
   }
@@ -66,14 +60,5 @@ public final class SimulationCsv {
             slice.put(seat, samples.block());
           }
         });
-  }
-
-  /** Whole numbers only, which no locale or Java release prints differently. */
-  private static void appendFixed(StringBuilder text, double value, long parts) {
-    long scaled = Math.round(Math.abs(value) * parts);
-    text.append(value < 0 && scaled > 0 ? "-" : "").append(scaled / parts);
-    int point = text.length();
-    // The leading 1 keeps the fraction's leading zeros, and then makes way for the point.
-    text.append(parts + scaled % parts).setCharAt(point, '.');
   }
 }

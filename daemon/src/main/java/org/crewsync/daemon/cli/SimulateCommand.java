@@ -1,5 +1,7 @@
 package org.crewsync.daemon.cli;
 
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -155,6 +157,8 @@ public final class SimulateCommand implements Callable<Integer> {
       SimulationCsv.write(settings, writer);
     } catch (IOException e) {
       throw InputException.of(target, e);
+    } catch (UncheckedIOException e) {
+      throw InputException.of(target, requireNonNull(e.getCause()));
     }
     String name = Text.oneLine(target.toString());
     String argument = name.matches("[\\w./:\\\\-]+") ? name : '"' + name + '"';
