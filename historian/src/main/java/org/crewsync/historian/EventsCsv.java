@@ -1,8 +1,8 @@
 package org.crewsync.historian;
 
-import org.crewsync.core.text.CsvWriter;
 import java.io.Writer;
 import org.crewsync.core.series.CrewEvent;
+import org.crewsync.core.text.CsvWriter;
 
 /** Streams events as {@code events.csv}. A failing writer gives an {@link UncheckedIOException}. */
 public final class EventsCsv {

@@ -15,6 +15,15 @@ import java.util.function.Function;
 import org.crewsync.core.InputException;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.forwarding.Forwarder;
+import org.crewsync.historian.influx.InfluxClient;
+import org.crewsync.historian.journal.DataDirectory;
+import org.crewsync.historian.journal.Journal;
+import org.crewsync.historian.journal.JournalHistory;
+import org.crewsync.historian.writing.JournalWriter;
+import org.crewsync.historian.writing.PendingWrite;
+import org.crewsync.historian.writing.Retention;
+import org.crewsync.historian.writing.WriteQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +111,7 @@ public final class Historian implements AutoCloseable {
   public CompletableFuture<Void> record(
       List<Update> updates, List<CrewEvent> events, Map<String, String> state) {
     return submit(
-        new Batch(
+        new PendingWrite(
             List.of(),
             List.copyOf(updates),
             List.copyOf(events),
@@ -112,7 +121,8 @@ public final class Historian implements AutoCloseable {
 
   /** Call this before recording anything of the run, so that a second replay is not doubled. */
   public void beginRun(RunInfo run) {
-    queue.add(new Batch(List.of(run), List.of(), List.of(), Map.of(), new CompletableFuture<>()));
+    queue.add(
+        new PendingWrite(List.of(run), List.of(), List.of(), Map.of(), new CompletableFuture<>()));
   }
 
   /** The latest text recorded for a key, such as {@code unit1/baseline}, unless it was purged. */
@@ -196,7 +206,7 @@ public final class Historian implements AutoCloseable {
     directory.close();
   }
 
-  private CompletableFuture<Void> submit(Batch batch) {
+  private CompletableFuture<Void> submit(PendingWrite batch) {
     if (!queue.add(batch) || writer.isFailing()) {
       batch.settled().complete(null);
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.crewsync.core.series.Series;
+import org.crewsync.historian.journal.JournalHistory;
 
 /**
  * What the journal holds, with times cut to milliseconds. Safe for any number of threads and

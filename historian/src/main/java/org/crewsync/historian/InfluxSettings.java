@@ -70,12 +70,12 @@ public record InfluxSettings(
         "must be from 100ms to 1h");
   }
 
-  boolean usesToken() {
+  public boolean usesToken() {
     return tokenEnv != null || tokenFile != null;
   }
 
   /** Names the place where points end up. */
-  String target() {
+  public String target() {
     return url.replaceAll("/+$", "") + " " + database + " " + Objects.toString(retentionPolicy, "");
   }
 }

@@ -36,26 +36,26 @@ public record Query(
     return new Query(from, to, crews, metrics, wanted);
   }
 
-  boolean allowsCrew(String crew) {
+  public boolean allowsCrew(String crew) {
     return crews.isEmpty() || crews.contains(crew);
   }
 
-  boolean allows(Series series) {
+  public boolean allows(Series series) {
     return (metrics.isEmpty() || metrics.contains(series.metric()))
         && (scopes.isEmpty() || scopes.contains(series.scope()));
   }
 
-  boolean allows(CrewEvent event) {
+  public boolean allows(CrewEvent event) {
     return allowsCrew(event.crew())
         && (scopes.isEmpty()
             || scopes.stream().anyMatch(scope -> scope.toString().equals(event.scope())));
   }
 
-  long firstMillis() {
+  public long firstMillis() {
     return ceilingMillis(from);
   }
 
-  long lastMillis() {
+  public long lastMillis() {
     return ceilingMillis(to) - 1;
   }
 

@@ -31,7 +31,7 @@ public record RunInfo(
   /**
    * Without the settings beside {@code members.N.id: MEMBER}, and the source {@code MEMBER=...}.
    */
-  RunInfo withoutSettingsOf(String member) {
+  public RunInfo withoutSettingsOf(String member) {
     Map<String, String> kept = new TreeMap<>(settings);
     settings.forEach(
         (key, value) -> {

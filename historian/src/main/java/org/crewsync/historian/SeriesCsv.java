@@ -1,17 +1,15 @@
 package org.crewsync.historian;
 
-import org.crewsync.core.text.CsvWriter;
 import java.io.Writer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.text.CsvWriter;
 
 /**
  * Streams updates as {@code series.csv}. An update's rows are sorted by metric, band, channels and
@@ -25,7 +23,8 @@ public final class SeriesCsv {
           .thenComparing(Series::channels)
           .thenComparingInt(series -> series.scope().members().size())
           .thenComparing(series -> series.scope().toString());
-  private static final String HEADER = "time,elapsed,crew,phase,metric,band,channels,scope,value,index,z,quality";
+  private static final String HEADER =
+      "time,elapsed,crew,phase,metric,band,channels,scope,value,index,z,quality";
 
   /** The place of a reading in its update, and the cells that name its series. */
   private record Row(int position, Series series, String cells) {}

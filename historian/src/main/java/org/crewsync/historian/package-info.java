@@ -1,4 +1,8 @@
-/** The SQLite journal, its forwarding to InfluxDB, queries on both, and the CSV formats. */
+/**
+ * Storage, as other modules use it. What {@link org.crewsync.historian.Historian} is given passes
+ * through {@code writing} into the {@code journal}, and through {@code forwarding} to {@code
+ * influx}.
+ */
 @NullMarked
 package org.crewsync.historian;
 

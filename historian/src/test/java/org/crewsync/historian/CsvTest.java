@@ -1,13 +1,12 @@
 package org.crewsync.historian;
 
-import java.io.Writer;
-import org.crewsync.core.text.CsvWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.crewsync.historian.Samples.CREW_BICOHERENCE;
 import static org.crewsync.historian.Samples.at;
 import static org.crewsync.historian.Samples.marker;
 
 import java.io.StringWriter;
+import java.io.Writer;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -22,6 +21,7 @@ import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.text.CsvWriter;
 import org.junit.jupiter.api.Test;
 
 class CsvTest {
@@ -107,7 +107,10 @@ class CsvTest {
 
   @Test
   void ordinaryTextIsLeftAsItIs() {
-    assertThat(new CsvWriter(Writer.nullWriter()).text("ro+to", "pump 2 - tripped", "a=b", "it's").takeCells())
+    assertThat(
+            new CsvWriter(Writer.nullWriter())
+                .text("ro+to", "pump 2 - tripped", "a=b", "it's")
+                .takeCells())
         .isEqualTo("ro+to,pump 2 - tripped,a=b,it's");
   }
 }

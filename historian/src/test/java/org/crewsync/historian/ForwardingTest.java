@@ -42,6 +42,7 @@ import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.influx.InfluxStore;
 import org.crewsync.testkit.Influxd;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

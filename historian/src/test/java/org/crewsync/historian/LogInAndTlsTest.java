@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
+import org.crewsync.historian.purge.Purge;
+import org.crewsync.historian.purge.PurgeSelection;
 import org.crewsync.testkit.Influxd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +69,8 @@ class LogInAndTlsTest {
         assertThat(count(server, "crewsync")).isEqualTo(5 * 78);
         assertStoresEqual(historian.history(), settings);
       }
-      Selection firstTwo = new Selection(Instant.MIN, at(2), Optional.empty(), Optional.empty());
+      PurgeSelection firstTwo =
+          new PurgeSelection(Instant.MIN, at(2), Optional.empty(), Optional.empty());
       assertThat(
               new Purge(dataDir, settings, Clock.systemUTC(), name -> null)
                   .erase(firstTwo, "sue")

@@ -19,6 +19,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.crewsync.historian.ScriptedServer.Answer;
+import org.crewsync.historian.purge.Purge;
+import org.crewsync.historian.purge.PurgeSelection;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -161,7 +163,8 @@ class OddServersTest {
     Purge.Outcome outcome =
         new Purge(folder, settings, Clock.systemUTC(), name -> null)
             .erase(
-                new Selection(Instant.MIN, Instant.MAX, Optional.of("a"), Optional.empty()), "sue");
+                new PurgeSelection(Instant.MIN, Instant.MAX, Optional.of("a"), Optional.empty()),
+                "sue");
 
     StringWriter listing = new StringWriter();
     Listings.setAside(folder, Query.ALL, listing);

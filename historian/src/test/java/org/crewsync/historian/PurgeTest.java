@@ -33,6 +33,9 @@ import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.CrewEvent.Kind;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Series;
+import org.crewsync.historian.influx.InfluxSchema;
+import org.crewsync.historian.purge.Purge;
+import org.crewsync.historian.purge.PurgeSelection;
 import org.crewsync.testkit.Influxd;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -99,7 +102,7 @@ class PurgeTest {
   private Purge.Outcome purge(
       Instant from, Instant to, Optional<String> crew, Optional<String> member) {
     return new Purge(folder, settings, Clock.systemUTC(), name -> null)
-        .erase(new Selection(from, to, crew, member), "sue");
+        .erase(new PurgeSelection(from, to, crew, member), "sue");
   }
 
   /** Read by another process, since closing a file here would drop SQLite's locks on it. */
@@ -166,7 +169,7 @@ class PurgeTest {
         .satisfiesExactly(
             line -> assertThat(line).contains("cannot be purged: the file is damaged"),
             line -> assertThat(line).contains("InfluxDB has deleted"));
-    for (String measurement : List.of(Points.INDEX, Points.EVENT)) {
+    for (String measurement : List.of(InfluxSchema.INDEX, InfluxSchema.EVENT)) {
       assertThat(server.query(folder.getFileName().toString(), "SELECT * FROM " + measurement))
           .map(row -> row.get("crew"))
           .containsOnly("b");

@@ -28,6 +28,8 @@ import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
+import org.crewsync.historian.influx.InfluxStore;
+import org.crewsync.historian.journal.Sql;
 import org.crewsync.testkit.Influxd;
 
 /** Updates and events to store, and the ways in which tests read them back. */

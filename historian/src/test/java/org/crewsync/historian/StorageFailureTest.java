@@ -27,6 +27,11 @@ import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.journal.Journal;
+import org.crewsync.historian.writing.JournalWriter;
+import org.crewsync.historian.writing.PendingWrite;
+import org.crewsync.historian.writing.Retention;
+import org.crewsync.historian.writing.WriteQueue;
 import org.crewsync.testkit.Disk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,7 +111,7 @@ class StorageFailureTest {
         JournalWriter writer = writer(journal, queue, PATIENCE)) {
       synchronized (journal) {
         queue.add(
-            new Batch(
+            new PendingWrite(
                 List.of(), updates("a", 0, 1), List.of(), Map.of(), new CompletableFuture<>()));
         assertThat(writer.problem()).contains("cannot keep up");
       }

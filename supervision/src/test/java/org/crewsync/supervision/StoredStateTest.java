@@ -18,9 +18,9 @@ import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.historian.HistorianSettings;
-import org.crewsync.historian.Purge;
 import org.crewsync.historian.Query;
-import org.crewsync.historian.Selection;
+import org.crewsync.historian.purge.Purge;
+import org.crewsync.historian.purge.PurgeSelection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,7 +48,7 @@ class StoredStateTest {
       new Purge(
               dataDir, Settings.defaults(HistorianSettings.class), Clock.systemUTC(), name -> null)
           .erase(
-              new Selection(Instant.MIN, Instant.MAX, Optional.of("unit"), Optional.empty()),
+              new PurgeSelection(Instant.MIN, Instant.MAX, Optional.of("unit"), Optional.empty()),
               "sue");
       rig.silent.remove("ro");
       rig.play(20).perform(onSignalLost("ss", new AlarmAction.Comment(), "new remark"));

@@ -1,7 +1,5 @@
 package org.crewsync.acquisition.simulation;
 
-import org.crewsync.core.text.CsvWriter;
-import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
+import org.crewsync.core.text.CsvWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a simulation as a crew CSV: seconds, then microvolts under MEMBER.CHANNEL headings. */
@@ -43,7 +42,11 @@ public final class SimulationCsv {
         csv.fixed((double) (first + row) / settings.rate(), TIME_DECIMALS);
         for (@Nullable SampleBlock block : blocks) {
           for (int c = 0; c < channels; c++) {
-            if (block == null) { csv.text(""); } else { csv.fixed(block.microvolts()[c][row], 2); }
+            if (block == null) {
+              csv.text("");
+            } else {
+              csv.fixed(block.microvolts()[c][row], 2);
+            }
           }
         }
         csv.endRow();

@@ -14,9 +14,9 @@ import org.crewsync.acquisition.recording.RawRecordings;
 import org.crewsync.core.InputException;
 import org.crewsync.daemon.Failure;
 import org.crewsync.daemon.config.Configuration;
-import org.crewsync.historian.Purge;
 import org.crewsync.historian.Query;
-import org.crewsync.historian.Selection;
+import org.crewsync.historian.purge.Purge;
+import org.crewsync.historian.purge.PurgeSelection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,8 +57,8 @@ public final class PurgeCommand implements Runnable {
       throw new InputException("say what to erase with --from, --to, --crew or --member");
     }
     Query times = period.query();
-    Selection selection =
-        new Selection(
+    PurgeSelection selection =
+        new PurgeSelection(
             times.from(), times.to(), Optional.ofNullable(crew), Optional.ofNullable(member));
     Configuration configuration = config.load();
     Purge purge =
@@ -117,7 +117,7 @@ public final class PurgeCommand implements Runnable {
   }
 
   /** A journal that cannot be read must not keep the selection in InfluxDB. */
-  private static String inJournal(Purge purge, Selection selection, boolean hasInflux) {
+  private static String inJournal(Purge purge, PurgeSelection selection, boolean hasInflux) {
     try {
       return words(purge.count(selection)) + " in the journal";
     } catch (InputException unreadable) {

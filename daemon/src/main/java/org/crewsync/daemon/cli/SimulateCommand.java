@@ -1,9 +1,10 @@
 package org.crewsync.daemon.cli;
 
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
