@@ -1,12 +1,21 @@
 package org.crewsync.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.javalin.http.Context;
-import java.util.LinkedHashMap;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.InfoSnapshot;
+import io.prometheus.metrics.model.snapshots.InfoSnapshot.InfoDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.OptionalDouble;
 import org.crewsync.alarm.Alarm;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.alarm.Priority;
@@ -20,159 +29,107 @@ import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
 import org.crewsync.supervision.Supervision;
 
-/** The Prometheus text for operations. It has no member's or pair's teamwork series. */
+/** One scrape by Prometheus. It has no member's or pair's teamwork series. */
 final class PrometheusMetrics {
-  private final Supervision supervision;
-  private final EventStreams streams;
-  private final String version;
+  private static final String PREFIX = "crewsync_";
+
+  private final MetricSnapshots.Builder families = MetricSnapshots.builder();
+  private final Map<String, GaugeSnapshot.Builder> gauges = new HashMap<>();
 
   PrometheusMetrics(Supervision supervision, EventStreams streams, String version) {
-    this.supervision = supervision;
-    this.streams = streams;
-    this.version = version;
-  }
-
-  void send(Context http, List<CrewView> crews) {
-    Page page = new Page();
-    addDaemon(page);
-    crews.forEach(crew -> addCrew(page, crew));
-    http.contentType("text/plain; version=0.0.4; charset=utf-8")
-        .result(String.join("", page.families.values()).getBytes(UTF_8));
-  }
-
-  private void addDaemon(Page page) {
     HistorianHealth store = supervision.historianHealth();
     Runtime runtime = Runtime.getRuntime();
-    page.add("build_info", "The running version.", 1, "version", version);
-    page.add(
-        "healthy", "0 while any crew's pipeline has stalled.", supervision.isHealthy() ? 1 : 0);
-    page.add(
-        "heartbeat_seconds_total",
-        "Time for which the pipelines have run.",
-        supervision.heartbeat());
-    page.add(
+    families.metricSnapshot(
+        InfoSnapshot.builder()
+            .name(PREFIX + "build")
+            .help("The running version.")
+            .dataPoint(new InfoDataPointSnapshot(Labels.of("version", version)))
+            .build());
+    counter("heartbeat_seconds", "Time for which the pipelines have run.", supervision.heartbeat());
+    counter("points_lost", "Points that could not be stored.", store.pointsLost());
+    gauge("healthy", "0 while any crew's pipeline has stalled.", supervision.isHealthy() ? 1 : 0);
+    gauge(
         "storage_failing",
         "1 while the journal cannot be written.",
         store.storageProblem().isEmpty() ? 0 : 1);
-    page.add("journal_bytes", "The size of the journal.", store.journalBytes());
-    page.add("points_waiting", "Points not yet in InfluxDB.", store.pointsWaiting());
-    page.add("points_set_aside", "Points that InfluxDB refused for good.", store.pointsSetAside());
-    page.add("points_lost_total", "Points that could not be stored.", store.pointsLost());
-    page.add("web_streams", "Open event streams.", streams.open());
-    page.add("heap_used_bytes", "Java heap in use.", runtime.totalMemory() - runtime.freeMemory());
+    gauge("journal_bytes", "The size of the journal.", (double) store.journalBytes());
+    gauge("points_waiting", "Points not yet in InfluxDB.", (double) store.pointsWaiting());
+    gauge(
+        "points_set_aside",
+        "Points that InfluxDB refused for good.",
+        (double) store.pointsSetAside());
+    gauge("web_streams", "Open event streams.", streams.open());
+    gauge(
+        "heap_used_bytes",
+        "Java heap in use.",
+        (double) (runtime.totalMemory() - runtime.freeMemory()));
   }
 
-  private static void addCrew(Page page, CrewView crew) {
-    String id = crew.id();
+  void send(Context http, List<CrewView> crews) throws IOException {
+    crews.forEach(this::addCrew);
+    gauges.values().forEach(gauge -> families.metricSnapshot(gauge.build()));
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    PrometheusTextFormatWriter.create().write(text, families.build());
+    http.contentType(PrometheusTextFormatWriter.CONTENT_TYPE).result(text.toByteArray());
+  }
+
+  private void addCrew(CrewView crew) {
+    Labels own = Labels.of("crew", crew.id());
     for (CrewState state : CrewState.values()) {
-      page.add(
-          "crew_state",
-          "1 for the crew's present state.",
-          state == crew.state() ? 1 : 0,
-          "crew",
-          id,
-          "state",
-          state);
+      Labels labels = own.add("state", state.toString());
+      gauge("crew_state", "1 for the crew's present state.", state == crew.state() ? 1 : 0, labels);
     }
-    crew.updated()
-        .ifPresent(
-            time ->
-                page.add(
-                    "crew_updated_timestamp_seconds",
-                    "The end of the latest windows.",
-                    time.toEpochMilli() / 1e3,
-                    "crew",
-                    id));
+    OptionalDouble updated =
+        crew.updated().stream().mapToDouble(time -> time.toEpochMilli() / 1e3).findAny();
+    gauge("crew_updated_timestamp_seconds", "The end of the latest windows.", updated, own);
     for (Reading reading : crew.readings()) {
-      Series series = reading.series();
-      if (series.scope().equals(Scope.CREW)) {
-        Object[] labels = {
-          "crew",
-          id,
-          "metric",
-          series.metric(),
-          "band",
-          series.band(),
-          "channels",
-          series.channels()
-        };
-        reading
-            .index()
-            .ifPresent(
-                index ->
-                    page.add("crew_index", "A crew's value over its baseline.", index, labels));
-        reading
-            .z()
-            .ifPresent(z -> page.add("crew_z", "Standard deviations above chance.", z, labels));
+      Series of = reading.series();
+      if (of.scope().equals(Scope.CREW)) {
+        Labels labels =
+            own.add("metric", of.metric()).add("band", of.band()).add("channels", of.channels());
+        gauge("crew_index", "A crew's value over its baseline.", reading.index(), labels);
+        gauge("crew_z", "Standard deviations above chance.", reading.z(), labels);
       }
     }
     for (Priority priority : Priority.values()) {
       List<AlarmStatus> shown =
           crew.alarms().stream()
-              .filter(alarm -> alarm.rule().priority() == priority)
+              .filter(alarm -> alarm.rule().priority() == priority && !alarm.status().isHidden())
               .map(Alarm::status)
-              .filter(status -> !status.isHidden())
               .toList();
-      page.add(
-          "alarms_active",
-          "Active alarms that are not hidden.",
-          shown.stream().filter(AlarmStatus::isActive).count(),
-          "crew",
-          id,
-          "priority",
-          priority);
-      page.add(
-          "alarms_unacknowledged",
-          "Unacknowledged alarms that are not hidden.",
-          shown.stream().filter(status -> !status.isAcknowledged()).count(),
-          "crew",
-          id,
-          "priority",
-          priority);
+      int active = shown.stream().filter(AlarmStatus::isActive).toList().size();
+      int waiting = shown.stream().filter(status -> !status.isAcknowledged()).toList().size();
+      Labels labels = own.add("priority", priority.toString());
+      gauge("alarms_active", "Active alarms that are not hidden.", active, labels);
+      gauge("alarms_unacknowledged", "Unacknowledged alarms that are not hidden.", waiting, labels);
     }
     for (MemberStatus member : crew.members()) {
-      Object[] labels = {"crew", id, "member", member.id()};
-      page.add("member_usable_ratio", "Recent signal that was usable.", member.usable(), labels);
-      member
-          .clock()
-          .packetLoss()
-          .ifPresent(
-              loss ->
-                  page.add(
-                      "member_packet_loss_ratio", "Recent samples that never came.", loss, labels));
-      member
-          .battery()
-          .ifPresent(charge -> page.add("member_battery_ratio", "Charge left.", charge, labels));
+      Labels labels = own.add("member", member.id());
+      OptionalDouble loss = member.clock().packetLoss();
+      gauge("member_usable_ratio", "Recent signal that was usable.", member.usable(), labels);
+      gauge("member_packet_loss_ratio", "Recent samples that never came.", loss, labels);
+      gauge("member_battery_ratio", "Charge left.", member.battery(), labels);
     }
   }
 
-  /** The format wants each family's samples together. */
-  private static final class Page {
-    private final Map<String, StringBuilder> families = new LinkedHashMap<>();
+  private void counter(String name, String help, long count) {
+    CounterDataPointSnapshot point =
+        CounterDataPointSnapshot.builder().value((double) count).build();
+    families.metricSnapshot(
+        CounterSnapshot.builder().name(PREFIX + name).help(help).dataPoint(point).build());
+  }
 
-    void add(String suffix, String help, Number value, Object... labels) {
-      String name = "crewsync_" + suffix;
-      String head =
-          "# HELP "
-              + name
-              + " "
-              + help
-              + "\n# TYPE "
-              + name
-              + (name.endsWith("_total") ? " counter\n" : " gauge\n");
-      StringJoiner pairs = new StringJoiner(",", "{", "}").setEmptyValue("");
-      for (int i = 0; i < labels.length; i += 2) {
-        String text =
-            labels[i + 1]
-                .toString()
-                .replace("\\", "\\\\")
-                .replace("\"", "\\\"")
-                .replace("\n", "\\n");
-        pairs.add(labels[i] + "=\"" + text + '"');
-      }
-      families
-          .computeIfAbsent(name, unused -> new StringBuilder(head))
-          .append(name + pairs + " " + value + "\n");
-    }
+  private void gauge(String name, String help, double value) {
+    gauge(name, help, value, Labels.EMPTY);
+  }
+
+  private void gauge(String name, String help, OptionalDouble value, Labels labels) {
+    value.ifPresent(known -> gauge(name, help, known, labels));
+  }
+
+  private void gauge(String name, String help, double value, Labels labels) {
+    gauges
+        .computeIfAbsent(name, unused -> GaugeSnapshot.builder().name(PREFIX + name).help(help))
+        .dataPoint(GaugeDataPointSnapshot.builder().value(value).labels(labels).build());
   }
 }

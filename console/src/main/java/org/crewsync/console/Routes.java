@@ -39,7 +39,7 @@ final class Routes {
   private final Sessions sessions;
   private final EventStreams streams;
   private final HistoryRoutes history;
-  private final PrometheusMetrics prometheus;
+  private final String version;
 
   Routes(
       WebSettings settings,
@@ -61,7 +61,7 @@ final class Routes {
             version);
     streams = new EventStreams(live, settings.maxStreams());
     history = new HistoryRoutes(supervision, reports);
-    prometheus = new PrometheusMetrics(supervision, streams, version);
+    this.version = version;
   }
 
   void addTo(RoutesConfig routes) {
@@ -93,7 +93,9 @@ final class Routes {
 
     routes.get("/healthz", this::health);
     routes.head("/healthz", this::health);
-    routes.get("/metrics", http -> prometheus.send(http, crews(http)));
+    routes.get(
+        "/metrics",
+        http -> new PrometheusMetrics(supervision, streams, version).send(http, crews(http)));
 
     routes.get("/", StaticFiles::page);
     routes.get("/assets/<file>", StaticFiles::file);

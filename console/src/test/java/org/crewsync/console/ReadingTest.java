@@ -160,12 +160,33 @@ class ReadingTest {
     assertThat(lines)
         .contains(
             "crewsync_build_info{version=\"1.2.3\"} 1",
-            "crewsync_crew_state{crew=\"unit1\",state=\"idle\"} 1",
-            "crewsync_alarms_active{crew=\"unit1\",priority=\"medium\"} 1")
+            "crewsync_crew_state{crew=\"unit1\",state=\"idle\"} 1.0",
+            "crewsync_alarms_active{crew=\"unit1\",priority=\"medium\"} 1.0")
         .allMatch(
             line ->
                 line.matches("# (HELP|TYPE) \\w+ .+|\\w+(\\{(\\w+=\"[^\"]*\",?)+})? -?[0-9.E-]+"))
         .doesNotHaveDuplicates();
+    assertThat(lines)
+        .filteredOn(line -> line.startsWith("# TYPE"))
+        .map(line -> line.substring("# TYPE crewsync_".length()))
+        .contains(
+            "build_info gauge",
+            "healthy gauge",
+            "heartbeat_seconds_total counter",
+            "storage_failing gauge",
+            "journal_bytes gauge",
+            "points_waiting gauge",
+            "points_set_aside gauge",
+            "points_lost_total counter",
+            "web_streams gauge",
+            "heap_used_bytes gauge",
+            "crew_state gauge",
+            "crew_updated_timestamp_seconds gauge",
+            "crew_index gauge",
+            "crew_z gauge",
+            "alarms_active gauge",
+            "alarms_unacknowledged gauge",
+            "member_usable_ratio gauge");
   }
 
   @ParameterizedTest
