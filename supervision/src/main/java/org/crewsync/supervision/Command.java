@@ -80,6 +80,35 @@ public sealed interface Command {
     }
   }
 
+  /** New people take over. The crew is idle, for fitting, until its next phase is set. */
+  record StartShift(String detail) implements Command {
+    @Override
+    public String operation() {
+      return "start-shift";
+    }
+  }
+
+  /** The people leave. Every seat's signal is discarded until the next shift starts. */
+  record EndShift(String detail) implements Command {
+    @Override
+    public String operation() {
+      return "end-shift";
+    }
+  }
+
+  /** Someone else has taken a seat. */
+  record ChangeSeat(String member, String detail) implements Command {
+    @Override
+    public String operation() {
+      return "change-seat";
+    }
+
+    @Override
+    public Scope scope() {
+      return new Scope.Member(member);
+    }
+  }
+
   /** Acts on an alarm. */
   record OnAlarm(AlarmId alarm, AlarmAction action, String comment) implements Command {
     @Override

@@ -14,6 +14,7 @@ import java.util.Locale;
  *   <li>baseline: the state is captured, partial, failed, restored or discarded
  *   <li>marker: the comment is its text
  *   <li>audit: the name is the operation, and the state {@code done} or {@code refused}
+ *   <li>shift: the state is a {@code ShiftChange}, and the comment its note
  * </ul>
  *
  * @param crew empty for an event of the whole daemon, such as a log-in
@@ -36,7 +37,8 @@ public record CrewEvent(
     PHASE,
     BASELINE,
     MARKER,
-    AUDIT;
+    AUDIT,
+    SHIFT;
 
     public static Kind parse(String text) {
       return valueOf(text.toUpperCase(Locale.ROOT));
