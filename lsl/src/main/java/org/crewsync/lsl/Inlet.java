@@ -23,10 +23,10 @@ public final class Inlet implements Closeable {
   private final StreamHeader header;
   private final ClockProbe probe;
   private final Socket socket;
-  private final Feed feed;
-  private @Nullable Sample held;
+  private final FeedDecoder feed;
+  private @Nullable LslSample held;
 
-  private Inlet(StreamHeader header, ClockProbe probe, Socket socket, Feed feed) {
+  private Inlet(StreamHeader header, ClockProbe probe, Socket socket, FeedDecoder feed) {
     this.header = header;
     this.probe = probe;
     this.socket = socket;
@@ -43,7 +43,7 @@ public final class Inlet implements Closeable {
     ClockProbe probe = new ClockProbe(stream.service(), clock);
     Socket socket = new Socket();
     try {
-      Feed feed = new Feed(header, ask(socket, stream, Feed.request(stream)));
+      FeedDecoder feed = new FeedDecoder(header, ask(socket, stream, FeedDecoder.request(stream)));
       socket.setSoTimeout(POLL_MILLIS);
       socket.setKeepAlive(true);
       return new Inlet(header, probe, socket, feed);
@@ -96,8 +96,8 @@ public final class Inlet implements Closeable {
    * The samples that have come, after a wait of 0.2 s at most. A regular stream's very last sample
    * is dropped, because liblsl 1.16 can append a made-up one as it closes.
    */
-  public List<Sample> read() throws IOException {
-    List<Sample> samples = new ArrayList<>();
+  public List<LslSample> read() throws IOException {
+    List<LslSample> samples = new ArrayList<>();
     drain(samples);
     if (samples.isEmpty()) {
       try {
@@ -110,8 +110,8 @@ public final class Inlet implements Closeable {
     return samples;
   }
 
-  private void drain(List<Sample> samples) throws ProtocolException {
-    for (Sample sample = feed.next(); sample != null; sample = feed.next()) {
+  private void drain(List<LslSample> samples) throws ProtocolException {
+    for (LslSample sample = feed.next(); sample != null; sample = feed.next()) {
       release(samples);
       held = sample;
     }
@@ -120,7 +120,7 @@ public final class Inlet implements Closeable {
     }
   }
 
-  private void release(List<Sample> samples) {
+  private void release(List<LslSample> samples) {
     if (held != null) {
       samples.add(held);
       held = null;

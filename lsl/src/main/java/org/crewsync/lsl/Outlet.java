@@ -26,7 +26,7 @@ import org.w3c.dom.Element;
  *
  * <pre>{@code
  * StreamHeader header = StreamHeader.floats("Feedback", "Index", "unit1", 0, List.of("ro+to"));
- * try (Outlet outlet = Outlet.open(header, Listen.loopback())) {
+ * try (Outlet outlet = Outlet.open(header, ListenAddress.loopback())) {
  *   outlet.push(LslClock.seconds(), 0.42);
  * }
  * }</pre>
@@ -55,12 +55,12 @@ public final class Outlet implements Closeable {
   }
 
   /** An outlet whose samples are stamped with the {@link LslClock}. */
-  public static Outlet open(StreamHeader header, Listen listen) throws IOException {
+  public static Outlet open(StreamHeader header, ListenAddress listen) throws IOException {
     return open(header, listen, LslClock::seconds);
   }
 
   /** An outlet whose samples are stamped with another clock, which readers then measure. */
-  public static Outlet open(StreamHeader header, Listen listen, DoubleSupplier clock)
+  public static Outlet open(StreamHeader header, ListenAddress listen, DoubleSupplier clock)
       throws IOException {
     Outlet outlet = new Outlet(header, OutletSockets.bind(listen));
     try {
@@ -72,11 +72,11 @@ public final class Outlet implements Closeable {
     return outlet;
   }
 
-  private void start(Listen listen, DoubleSupplier clock) throws IOException {
+  private void start(ListenAddress listen, DoubleSupplier clock) throws IOException {
     Element info = Xml.parse(fullInfo);
     String shortInfo =
         InfoXml.write(self, SESSION, Wire.number(Xml.text(info, "created_at")), false);
-    Responder responder = new Responder(new Query(info), shortInfo, clock);
+    QueryResponder responder = new QueryResponder(new StreamPredicate(info), shortInfo, clock);
     List<DatagramSocket> udp = new ArrayList<>(List.of(sockets.service()));
     if (listen.port().isEmpty()) {
       OutletSockets.bindShared(listen.address()).ifPresent(udp::add);
@@ -101,7 +101,7 @@ public final class Outlet implements Closeable {
    * @return false if the sample was dropped, because its time is not later than the last one's
    */
   public synchronized boolean push(double time, double... values) {
-    byte[] sample = codec.write(new Sample(time, values, List.of()));
+    byte[] sample = codec.write(new LslSample(time, values, List.of()));
     if (time <= lastTime) {
       return false;
     }
@@ -112,7 +112,7 @@ public final class Outlet implements Closeable {
 
   /** Sends one text a channel. Markers may share a time. */
   public synchronized void pushText(double time, String... texts) {
-    send(codec.write(new Sample(time, new double[0], List.of(texts))));
+    send(codec.write(new LslSample(time, new double[0], List.of(texts))));
   }
 
   /** Tells readers of a break in the only way that LSL has: they are cut off, and come back. */

@@ -14,7 +14,7 @@ import java.util.Optional;
 /** An outlet's TCP and UDP socket, which have one port number so that users need know only one. */
 record OutletSockets(ServerSocket data, DatagramSocket service) {
 
-  static OutletSockets bind(Listen listen) throws IOException {
+  static OutletSockets bind(ListenAddress listen) throws IOException {
     int wanted = listen.port().orElse(0);
     int attempts = wanted == 0 ? Wire.LAST_PORT - Wire.SHARED_PORT : 1;
     for (int attempt = 1; ; attempt++) {

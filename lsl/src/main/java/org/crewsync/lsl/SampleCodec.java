@@ -32,21 +32,21 @@ final class SampleCodec {
   }
 
   /** The two samples that begin a feed, and prove that both ends read the bytes alike. */
-  List<Sample> testPattern() {
+  List<LslSample> testPattern() {
     return List.of(pattern(4), pattern(2));
   }
 
-  private Sample pattern(int offset) {
+  private LslSample pattern(int offset) {
     long[] values =
         IntStream.range(0, channels).mapToLong(k -> format.pattern(offset, k)).toArray();
     return format == ChannelFormat.STRING
-        ? new Sample(
+        ? new LslSample(
             PATTERN_TIME, new double[0], Arrays.stream(values).mapToObj(Long::toString).toList())
-        : new Sample(PATTERN_TIME, Arrays.stream(values).asDoubleStream().toArray(), List.of());
+        : new LslSample(PATTERN_TIME, Arrays.stream(values).asDoubleStream().toArray(), List.of());
   }
 
   /** Little-endian, and always with its stamp, so that a gap stays a gap. */
-  byte[] write(Sample sample) {
+  byte[] write(LslSample sample) {
     int given = format == ChannelFormat.STRING ? sample.texts().size() : sample.numbers().length;
     if (given != channels || !Double.isFinite(sample.time())) {
       throw new IllegalArgumentException(
@@ -71,10 +71,10 @@ final class SampleCodec {
   }
 
   /** Takes the next sample, or leaves the buffer as it is if only a part has come. */
-  @Nullable Sample read(ByteBuffer in) throws ProtocolException {
+  @Nullable LslSample read(ByteBuffer in) throws ProtocolException {
     int start = in.position();
     try {
-      Sample sample = in.hasRemaining() ? readWhole(in) : null;
+      LslSample sample = in.hasRemaining() ? readWhole(in) : null;
       if (sample != null) {
         lastTime = sample.time();
       }
@@ -88,7 +88,7 @@ final class SampleCodec {
     }
   }
 
-  private Sample readWhole(ByteBuffer in) throws ProtocolException {
+  private LslSample readWhole(ByteBuffer in) throws ProtocolException {
     double time =
         switch (in.get()) {
           case IMPLIED_TIME -> lastTime + period;
@@ -103,11 +103,11 @@ final class SampleCodec {
       while (texts.size() < channels) {
         texts.add(readText(in));
       }
-      return new Sample(time, new double[0], texts);
+      return new LslSample(time, new double[0], texts);
     }
     double[] numbers = new double[channels];
     Arrays.setAll(numbers, k -> format.read(in));
-    return new Sample(time, numbers, List.of());
+    return new LslSample(time, numbers, List.of());
   }
 
   private static String readText(ByteBuffer in) throws ProtocolException {

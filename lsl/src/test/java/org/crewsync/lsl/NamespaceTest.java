@@ -59,14 +59,15 @@ class NamespaceTest {
       if (!NetworkInterface.networkInterfaces().allMatch(card -> card.getName().equals("lo"))) {
         throw new IllegalStateException("Not isolated");
       }
-      Outlet.open(StreamHeader.markers("a", ""), Listen.loopback());
-      Outlet.open(StreamHeader.markers("b", ""), Listen.loopback());
+      Outlet.open(StreamHeader.markers("a", ""), ListenAddress.loopback());
+      Outlet.open(StreamHeader.markers("b", ""), ListenAddress.loopback());
       Peer group = new Peer("224.0.0.183", 16_571);
       search("sweep", Discovery.Scope.LOCAL);
       search("shared port", Discovery.Scope.PEERS, new Peer("127.0.0.1", 16_571));
       search("multicast to loopback outlets", Discovery.Scope.PEERS, group);
       Outlet.open(
-          StreamHeader.markers("c", ""), new Listen(Wire.address(0, 0, 0, 0), OptionalInt.empty()));
+          StreamHeader.markers("c", ""),
+          new ListenAddress(Wire.address(0, 0, 0, 0), OptionalInt.empty()));
       search("multicast", Discovery.Scope.PEERS, group);
       search("lan", Discovery.Scope.LAN);
     }

@@ -24,7 +24,7 @@ class OutletTest {
   @EnumSource(ChannelFormat.class)
   void anInletReadsEveryFormatWithItsLabels(ChannelFormat format) throws IOException {
     StreamHeader header = Streams.header(format, 10, 2);
-    try (Outlet outlet = Outlet.open(header, Listen.loopback(0));
+    try (Outlet outlet = Outlet.open(header, ListenAddress.loopback(0));
         Inlet inlet = Inlet.open(Streams.find(outlet), LslClock::seconds)) {
       if (format == ChannelFormat.STRING) {
         outlet.pushText(5.25, "é".repeat(200), "");
@@ -32,7 +32,7 @@ class OutletTest {
         outlet.push(5.25, 100, -7);
       }
 
-      Sample sample = Streams.take(inlet, 1).get(0);
+      LslSample sample = Streams.take(inlet, 1).get(0);
 
       assertThat(inlet.header()).isEqualTo(header);
       assertThat(sample.time()).isEqualTo(5.25);
@@ -46,20 +46,21 @@ class OutletTest {
 
   @Test
   void measuresTheSendersClockOnLoopbackAlone() throws IOException {
-    try (Outlet outlet = Outlet.open(EEG, Listen.loopback(0), () -> LslClock.seconds() + 1000);
+    try (Outlet outlet =
+            Outlet.open(EEG, ListenAddress.loopback(0), () -> LslClock.seconds() + 1000);
         Inlet inlet = Inlet.open(Streams.find(outlet), LslClock::seconds)) {
       assertThat(inlet.offsetSeconds()).isCloseTo(1000, within(0.02));
-      assertThat(Listen.loopback().address().isLoopbackAddress()).isTrue();
+      assertThat(ListenAddress.loopback().address().isLoopbackAddress()).isTrue();
     }
   }
 
   @Test
   void timesOnlyIncreaseAndClosingLosesOnlyTheLastSample() throws IOException {
-    Outlet outlet = Outlet.open(EEG, Listen.loopback(0));
+    Outlet outlet = Outlet.open(EEG, ListenAddress.loopback(0));
     try (Inlet inlet = Inlet.open(Streams.find(outlet), LslClock::seconds)) {
       List<Boolean> sent = Stream.of(1, 2, 2, 1, 9, 10).map(t -> outlet.push(t, t, t)).toList();
       outlet.close();
-      List<Sample> samples = new ArrayList<>();
+      List<LslSample> samples = new ArrayList<>();
 
       assertThatThrownBy(
               () -> {
@@ -69,7 +70,7 @@ class OutletTest {
               })
           .hasMessage("the sender closed the stream");
       assertThat(sent).containsExactly(true, true, false, false, true, true);
-      assertThat(samples).extracting(Sample::time).containsExactly(1.0, 2.0, 9.0);
+      assertThat(samples).extracting(LslSample::time).containsExactly(1.0, 2.0, 9.0);
     }
   }
 
@@ -78,7 +79,8 @@ class OutletTest {
   void aStalledInletIsCutOffAndHoldsUpNobody() throws IOException {
     double[] values = new double[1000];
     try (Outlet outlet =
-            Outlet.open(Streams.header(ChannelFormat.DOUBLE64, 100, 1000), Listen.loopback(0));
+            Outlet.open(
+                Streams.header(ChannelFormat.DOUBLE64, 100, 1000), ListenAddress.loopback(0));
         Inlet stalled = Inlet.open(Streams.find(outlet), LslClock::seconds);
         Inlet lively = Inlet.open(Streams.find(outlet), LslClock::seconds)) {
       int received = 0;
@@ -98,11 +100,11 @@ class OutletTest {
   @Test
   void connectionsAreBoundedAndADepartedReaderFreesItsPlace() throws IOException {
     List<Socket> sockets = new ArrayList<>();
-    try (Outlet outlet = Outlet.open(EEG, Listen.loopback(0))) {
+    try (Outlet outlet = Outlet.open(EEG, ListenAddress.loopback(0))) {
       FoundStream stream = Streams.find(outlet);
       for (int i = 0; i < Outlet.MOST_CONNECTIONS; i++) {
         sockets.add(new Socket(Wire.LOOPBACK, outlet.port()));
-        sockets.get(i).getOutputStream().write(Feed.request(stream));
+        sockets.get(i).getOutputStream().write(FeedDecoder.request(stream));
       }
       await().atMost(Streams.PATIENCE).until(() -> outlet.readers() == Outlet.MOST_CONNECTIONS);
 
@@ -118,18 +120,19 @@ class OutletTest {
   @ParameterizedTest
   @CsvSource({"LSL:streamfeed/110 stale,404", "LSL:streamfeed/200,505"})
   void refusesAStaleUidOrAnotherVersion(String request, String status) throws IOException {
-    try (Outlet outlet = Outlet.open(EEG, Listen.loopback(0));
+    try (Outlet outlet = Outlet.open(EEG, ListenAddress.loopback(0));
         Socket socket = new Socket(Wire.LOOPBACK, outlet.port())) {
       socket.getOutputStream().write(Wire.lines(request, ""));
 
-      assertThatThrownBy(() -> new Feed(EEG, socket.getInputStream())).hasMessageContaining(status);
+      assertThatThrownBy(() -> new FeedDecoder(EEG, socket.getInputStream()))
+          .hasMessageContaining(status);
     }
   }
 
   @Test
   void discoveryListsEachStreamOfItsSessionOnce() throws IOException {
-    try (Outlet first = Outlet.open(EEG, Listen.loopback(0));
-        Outlet second = Outlet.open(EEG, Listen.loopback(0))) {
+    try (Outlet first = Outlet.open(EEG, ListenAddress.loopback(0));
+        Outlet second = Outlet.open(EEG, ListenAddress.loopback(0))) {
       Duration wait = Duration.ofMillis(300);
       await()
           .atMost(Streams.PATIENCE)
@@ -144,8 +147,8 @@ class OutletTest {
 
   @Test
   void aPortInUseIsNamed() throws IOException {
-    try (Outlet first = Outlet.open(EEG, Listen.loopback(0))) {
-      assertThatThrownBy(() -> Outlet.open(EEG, Listen.loopback(first.port())))
+    try (Outlet first = Outlet.open(EEG, ListenAddress.loopback(0))) {
+      assertThatThrownBy(() -> Outlet.open(EEG, ListenAddress.loopback(first.port())))
           .hasMessageStartingWith("cannot listen on 127.0.0.1, port " + first.port());
     }
   }

@@ -47,8 +47,8 @@ final class Streams {
         .get(0);
   }
 
-  static List<Sample> take(Inlet inlet, int count) throws IOException {
-    List<Sample> samples = new ArrayList<>();
+  static List<LslSample> take(Inlet inlet, int count) throws IOException {
+    List<LslSample> samples = new ArrayList<>();
     for (int turn = 0; samples.size() < count && turn < count + 300; turn++) {
       samples.addAll(inlet.read());
     }

@@ -40,11 +40,11 @@ class WireFormatTest {
     return Arrays.copyOf(bytes.array(), bytes.position());
   }
 
-  private static void readAll(StreamHeader header, InputStream in, List<Sample> into)
+  private static void readAll(StreamHeader header, InputStream in, List<LslSample> into)
       throws IOException {
-    Feed feed = new Feed(header, in);
+    FeedDecoder feed = new FeedDecoder(header, in);
     while (true) {
-      for (Sample sample = feed.next(); sample != null; sample = feed.next()) {
+      for (LslSample sample = feed.next(); sample != null; sample = feed.next()) {
         into.add(sample);
       }
       feed.fill(in);
@@ -60,10 +60,10 @@ class WireFormatTest {
             return super.read(into, offset, into.length > 100 ? 1 : length);
           }
         };
-    List<Sample> samples = new ArrayList<>();
+    List<LslSample> samples = new ArrayList<>();
 
     assertThatThrownBy(() -> readAll(SHORTS, trickle, samples)).isInstanceOf(EOFException.class);
-    assertThat(samples).extracting(Sample::time).containsExactly(7.0, 7.25);
+    assertThat(samples).extracting(LslSample::time).containsExactly(7.0, 7.25);
     assertThat(samples.get(1).numbers()).containsExactly(3, -4);
   }
 
@@ -71,7 +71,7 @@ class WireFormatTest {
   void refusesAFeedOfAnotherShapeThanDescribed() {
     StreamHeader wrong = Streams.header(ChannelFormat.INT32, 4, 1);
 
-    assertThatThrownBy(() -> new Feed(wrong, new ByteArrayInputStream(bigEndianFeed())))
+    assertThatThrownBy(() -> new FeedDecoder(wrong, new ByteArrayInputStream(bigEndianFeed())))
         .hasMessageContaining("test samples do not match");
   }
 
@@ -130,19 +130,21 @@ class WireFormatTest {
           """)
   void queriesMatchOnlyWithinTheSafePartOfXpath(String predicate, boolean matches)
       throws IOException {
-    assertThat(new Query(Xml.parse(INFO)).matches(predicate)).isEqualTo(matches);
+    assertThat(new StreamPredicate(Xml.parse(INFO)).matches(predicate)).isEqualTo(matches);
   }
 
   @Test
   void answersAreRateLimitedButClockProbesAreNot() throws IOException {
-    Responder responder = new Responder(new Query(Xml.parse(INFO)), "xml", () -> 8.5);
+    QueryResponder responder =
+        new QueryResponder(new StreamPredicate(Xml.parse(INFO)), "xml", () -> 8.5);
     String query = "LSL:shortinfo\r\ntype='EEG'\r\n4000 token\r\n";
 
-    assertThat(responder.answer(query, 8, 1)).contains(new Responder.Answer("token\r\nxml", 4000));
+    assertThat(responder.answer(query, 8, 1))
+        .contains(new QueryResponder.Answer("token\r\nxml", 4000));
     assertThat(IntStream.range(0, 1000).filter(i -> responder.answer(query, 8, 1).isPresent()))
         .hasSize(499);
     assertThat(responder.answer("LSL:timedata\r\n7 1.5\r\n", 8, 1))
-        .contains(new Responder.Answer(" 7 1.5 8.0 8.5", 1));
+        .contains(new QueryResponder.Answer(" 7 1.5 8.0 8.5", 1));
   }
 
   @Test
@@ -179,7 +181,7 @@ class WireFormatTest {
     for (int i = 0; i < 10; i++) {
       codec.testPattern().forEach(sample -> clean.writeBytes(codec.write(sample)));
     }
-    List<Sample> samples = new ArrayList<>();
+    List<LslSample> samples = new ArrayList<>();
 
     assertThatThrownBy(
             () ->
@@ -208,9 +210,10 @@ class WireFormatTest {
         probe
             ? "LSL:timedata\r\n7 1234.5\r\n"
             : "LSL:shortinfo\r\ncontains(name,'T') and count(desc/channels/channel[unit])>1\r\n40000 token\r\n";
-    Responder responder = new Responder(new Query(Xml.parse(INFO)), "xml", () -> 1);
+    QueryResponder responder =
+        new QueryResponder(new StreamPredicate(Xml.parse(INFO)), "xml", () -> 1);
 
-    Optional<Responder.Answer> answer =
+    Optional<QueryResponder.Answer> answer =
         responder.answer(new String(mutate(clean.getBytes(UTF_8), seed), UTF_8), 1, 1);
 
     assertThat(answer.stream())

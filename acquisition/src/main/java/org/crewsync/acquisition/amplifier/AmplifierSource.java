@@ -85,7 +85,7 @@ final class AmplifierSource implements Source {
 
   private void run(ServerSocketChannel server, Consumer<SourceEvent> sink) {
     FrameEvents events = new FrameEvents(settings, sink);
-    Reception reception = new Reception(settings, events);
+    PortConnections reception = new PortConnections(settings, events);
     events.closed("no amplifier has connected to port " + settings.port());
     try (server;
         Selector selector = Selector.open()) {
@@ -102,7 +102,7 @@ final class AmplifierSource implements Source {
     }
   }
 
-  private void serve(ServerSocketChannel server, Selector selector, Reception reception)
+  private void serve(ServerSocketChannel server, Selector selector, PortConnections reception)
       throws IOException, InterruptedException {
     double before = clock.seconds();
     long pause = 0;
@@ -113,7 +113,7 @@ final class AmplifierSource implements Source {
       before = now;
       pause = 0;
       for (SelectionKey key : selector.selectedKeys()) {
-        if (key.attachment() instanceof Peer peer) {
+        if (key.attachment() instanceof AmplifierConnection peer) {
           if (key.isValid() && allowance > 0) {
             reception.read(peer, now);
             allowance -= (double) peer.lastReadBytes() / Frame.BYTES / settings.rate();
@@ -135,7 +135,7 @@ final class AmplifierSource implements Source {
   }
 
   private void accept(
-      ServerSocketChannel server, Selector selector, Reception reception, double now)
+      ServerSocketChannel server, Selector selector, PortConnections reception, double now)
       throws IOException {
     SocketChannel channel = server.accept();
     if (channel == null) {
@@ -148,7 +148,8 @@ final class AmplifierSource implements Source {
         channel.close();
         return;
       }
-      Peer peer = new Peer(channel, remote.getHostAddress(), new FrameCodec(settings), now);
+      AmplifierConnection peer =
+          new AmplifierConnection(channel, remote.getHostAddress(), new FrameCodec(settings), now);
       channel.configureBlocking(false);
       channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
       channel.register(selector, SelectionKey.OP_READ, peer);

@@ -44,7 +44,7 @@ final class BoardMain {
     BoardMain child = new BoardMain(Path.of(arguments[0]));
     Runtime.getRuntime().addShutdownHook(new Thread(child::end));
     try {
-      Request request = Request.read(new DataInputStream(System.in));
+      BoardRequest request = BoardRequest.read(new DataInputStream(System.in));
       new Thread(child::watchParent).start();
       child.run(request);
     } catch (IOException | InterruptedException e) {
@@ -55,41 +55,41 @@ final class BoardMain {
     }
   }
 
-  private void run(Request request) throws IOException, InterruptedException {
+  private void run(BoardRequest request) throws IOException, InterruptedException {
     SocketChannel link = SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(SOCKET)));
     DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(link)));
-    Binding board = null;
+    BoardShimCalls board = null;
     try {
-      board = new Binding(request);
-      Link.Described described = new Link.Described(board.describe());
+      board = new BoardShimCalls(request);
+      BoardMessages.Described described = new BoardMessages.Described(board.describe());
       board.start();
-      Link.write(out, described);
+      BoardMessages.write(out, described);
       while (!stopping.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         double[][] rows = board.read();
         if (rows[0].length > 0) {
-          Link.write(out, stamped(rows));
+          BoardMessages.write(out, stamped(rows));
         }
       }
     } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
-      Link.write(out, new Link.Failed(Binding.explain(e)));
+      BoardMessages.write(out, new BoardMessages.Failed(BoardShimCalls.explain(e)));
     } finally {
       release(board);
     }
   }
 
   /** Reads the two clocks again if the thread was held up between them. */
-  private static Link.Rows stamped(double[][] rows) {
+  private static BoardMessages.Rows stamped(double[][] rows) {
     for (int attempt = 1; ; attempt++) {
       long before = System.nanoTime();
       Instant wall = Instant.now();
       if (System.nanoTime() - before < 50_000 || attempt == 5) {
-        return new Link.Rows(rows, wall.getEpochSecond() + wall.getNano() / 1e9, before);
+        return new BoardMessages.Rows(rows, wall.getEpochSecond() + wall.getNano() / 1e9, before);
       }
     }
   }
 
-  private static void release(@Nullable Binding board) {
+  private static void release(@Nullable BoardShimCalls board) {
     try {
       if (board != null) {
         board.release();

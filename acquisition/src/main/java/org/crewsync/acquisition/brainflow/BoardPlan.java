@@ -54,7 +54,7 @@ record BoardPlan(BrainFlowSettings settings, Path jar, Board board, Board master
     return new BoardPlan(settings, library.file(), board, master);
   }
 
-  Request request() {
+  BoardRequest request() {
     Map<String, String> fields = new TreeMap<>();
     BiConsumer<String, @Nullable Object> put =
         (field, value) -> {
@@ -92,7 +92,7 @@ record BoardPlan(BrainFlowSettings settings, Path jar, Board board, Board master
         && settings.otherInfo() == null) {
       commands.add(0, "p50");
     }
-    return new Request(jar.toString(), board.id(), master.id(), fields, commands);
+    return new BoardRequest(jar.toString(), board.id(), master.id(), fields, commands);
   }
 
   /** How long a child may take from its start to its first samples. */

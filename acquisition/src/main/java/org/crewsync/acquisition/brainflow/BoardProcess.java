@@ -44,7 +44,7 @@ final class BoardProcess implements Closeable {
   private long deadline;
 
   /** Returns once the child has called back. */
-  BoardProcess(Request request, Duration patience) throws IOException {
+  BoardProcess(BoardRequest request, Duration patience) throws IOException {
     try {
       deadline = System.nanoTime() + patience.toNanos();
       Path folder = Files.createTempDirectory("crewsync-board");
@@ -156,10 +156,10 @@ final class BoardProcess implements Closeable {
    *
    * @param overdue the cause to give if none comes within the limit
    */
-  Link.Message next(Duration limit, String overdue) throws IOException {
+  BoardMessages.Message next(Duration limit, String overdue) throws IOException {
     deadline = System.nanoTime() + limit.toNanos();
     try {
-      return Link.read(in);
+      return BoardMessages.read(in);
     } catch (SocketTimeoutException e) {
       throw new IOException(overdue, e);
     } catch (EOFException e) {

@@ -40,7 +40,7 @@ public record BrainFlowLibrary(@Nullable Path jar) {
 
   /** The id of each board that this version of BrainFlow knows, by name. */
   Map<String, Integer> boards() {
-    try (URLClassLoader loader = Binding.loader(file())) {
+    try (URLClassLoader loader = BoardShimCalls.loader(file())) {
       Class<?> ids = loader.loadClass("brainflow.BoardIds");
       Map<String, Integer> boards = new TreeMap<>();
       for (Object board : ids.getEnumConstants()) {

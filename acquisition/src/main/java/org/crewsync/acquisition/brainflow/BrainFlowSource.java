@@ -72,14 +72,16 @@ final class BrainFlowSource implements Source {
     String stuck = "the driver did not connect in " + Durations.format(plan.patience());
     RowReader reader =
         new RowReader(
-            plan, expect(Link.Described.class, child.next(plan.patience(), stuck)).description());
+            plan,
+            expect(BoardMessages.Described.class, child.next(plan.patience(), stuck))
+                .description());
     Duration silence = plan.settings().silence();
     String silent = "no samples for " + Durations.format(silence);
     double began = Double.NaN;
     while (!Thread.currentThread().isInterrupted()) {
       // Some boards take seconds to send their first sample.
       Duration limit = Double.isNaN(began) ? silence.plusSeconds(5) : silence;
-      Link.Rows batch = expect(Link.Rows.class, child.next(limit, silent));
+      BoardMessages.Rows batch = expect(BoardMessages.Rows.class, child.next(limit, silent));
       double host = hostTime(batch.nanos());
       List<SourceEvent> events = reader.read(batch.rows(), batch.unixSeconds(), host);
       if (Double.isNaN(began)) {
@@ -103,8 +105,8 @@ final class BrainFlowSource implements Source {
     }
   }
 
-  private static <T> T expect(Class<T> type, Link.Message message) throws IOException {
-    if (message instanceof Link.Failed failed) {
+  private static <T> T expect(Class<T> type, BoardMessages.Message message) throws IOException {
+    if (message instanceof BoardMessages.Failed failed) {
       throw new IOException(failed.cause());
     }
     return type.cast(message);

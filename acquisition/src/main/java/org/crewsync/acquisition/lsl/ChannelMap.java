@@ -12,7 +12,7 @@ import org.crewsync.core.signal.ChannelLabels;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.StreamInfo;
 import org.crewsync.lsl.ChannelFormat;
-import org.crewsync.lsl.Sample;
+import org.crewsync.lsl.LslSample;
 import org.crewsync.lsl.StreamHeader;
 import org.crewsync.lsl.StreamHeader.Channel;
 
@@ -114,7 +114,7 @@ final class ChannelMap {
     return stream;
   }
 
-  SampleBlock block(List<Sample> samples, double[] stamps) {
+  SampleBlock block(List<LslSample> samples, double[] stamps) {
     double[][] microvolts = new double[eeg.length][];
     Arrays.setAll(microvolts, c -> column(samples, eeg[c], toMicrovolts[c], Double.NaN));
     double[] late = lateness < 0 ? new double[stamps.length] : column(samples, lateness, 1, 0);
@@ -129,12 +129,13 @@ final class ChannelMap {
   }
 
   /** The charge left, or NaN. */
-  double battery(Sample sample) {
+  double battery(LslSample sample) {
     double fraction = battery < 0 ? Double.NaN : sample.numbers()[battery];
     return fraction >= 0 && fraction <= 1 ? fraction : Double.NaN;
   }
 
-  private static double[] column(List<Sample> samples, int channel, double factor, double missing) {
+  private static double[] column(
+      List<LslSample> samples, int channel, double factor, double missing) {
     return samples.stream()
         .mapToDouble(sample -> sample.numbers()[channel] * factor)
         .map(value -> Double.isFinite(value) ? value : missing)

@@ -6,7 +6,7 @@ import org.crewsync.acquisition.HostClock;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.crewsync.lsl.Outlet;
 import org.crewsync.lsl.StreamHeader;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Serves one source's events as an LSL stream. One thread uses it, and no reader can block it. */
 public final class LslRelay implements AutoCloseable {
   private final String name;
-  private final Listen listen;
+  private final ListenAddress listen;
   private final HostClock clock;
   private @Nullable StreamInfo stream;
   private @Nullable Outlet outlet;
@@ -26,7 +26,7 @@ public final class LslRelay implements AutoCloseable {
   private record Stamped(double stamp, double[] values) {}
 
   /** The clock is the one that the source stamps with. */
-  public LslRelay(String name, Listen listen, HostClock clock) {
+  public LslRelay(String name, ListenAddress listen, HostClock clock) {
     this.name = name;
     this.listen = listen;
     this.clock = clock;

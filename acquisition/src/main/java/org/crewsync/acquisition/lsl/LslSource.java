@@ -35,8 +35,8 @@ final class LslSource implements Source {
     }
   }
 
-  private void follow(StreamChoice choice, Follower.Reader reader) {
-    Thread thread = new Thread(new Follower(discovery, choice, clock, reader), "lsl-source");
+  private void follow(StreamChoice choice, StreamFollower.Reader reader) {
+    Thread thread = new Thread(new StreamFollower(discovery, choice, clock, reader), "lsl-source");
     thread.setDaemon(true);
     threads.add(thread);
     thread.start();

@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.lsl.Inlet;
-import org.crewsync.lsl.Sample;
+import org.crewsync.lsl.LslSample;
 import org.crewsync.lsl.StreamHeader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns a stream's samples into markers. Losing it does not touch the member's EEG. */
-record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements Follower.Reader {
+record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements StreamFollower.Reader {
   private static final Logger LOG = LoggerFactory.getLogger(MarkerReader.class);
   private static final int LONGEST_TEXT = 1000;
   private static final int MOST_A_SECOND = 200;
@@ -34,9 +34,9 @@ record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements Foll
     long second = 0;
     int count = 0;
     while (!Thread.currentThread().isInterrupted()) {
-      List<Sample> samples = inlet.read();
+      List<LslSample> samples = inlet.read();
       StampMap.Now now = StampMap.Now.read(clock, inlet);
-      for (Sample sample : samples) {
+      for (LslSample sample : samples) {
         String text = text(sample);
         // A sampled trigger line repeats its code, and rests at zero.
         boolean idle =
@@ -56,7 +56,7 @@ record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements Foll
   }
 
   /** A marker's clock is told from its stamp. If none fits, its arrival must do. */
-  static double time(Sample sample, StampMap.Now now) {
+  static double time(LslSample sample, StampMap.Now now) {
     return DoubleStream.of(sample.time() - now.sender(), sample.time() - now.unix())
             .filter(ahead -> Math.abs(ahead) <= StampMap.FARTHEST_SECONDS)
             .findFirst()
@@ -64,7 +64,7 @@ record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements Foll
         + now.host();
   }
 
-  private static String text(Sample sample) {
+  private static String text(LslSample sample) {
     Stream<String> numbers =
         Arrays.stream(sample.numbers()).filter(Double::isFinite).mapToObj(MarkerReader::plain);
     String text = Stream.concat(sample.texts().stream(), numbers).collect(Collectors.joining(" "));

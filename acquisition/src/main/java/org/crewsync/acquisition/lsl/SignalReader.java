@@ -10,12 +10,12 @@ import org.crewsync.core.settings.Durations;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.lsl.Inlet;
-import org.crewsync.lsl.Sample;
+import org.crewsync.lsl.LslSample;
 import org.crewsync.lsl.StreamHeader;
 
 /** Turns a stream's samples into a member's EEG. */
 record SignalReader(LslSettings settings, HostClock clock, Consumer<SourceEvent> sink)
-    implements Follower.Reader {
+    implements StreamFollower.Reader {
 
   @Override
   public boolean prefers(StreamHeader header) {
@@ -37,7 +37,7 @@ record SignalReader(LslSettings settings, HostClock clock, Consumer<SourceEvent>
     double battery = Double.NaN;
     double lastHeard = clock.seconds();
     while (!Thread.currentThread().isInterrupted()) {
-      List<Sample> samples = inlet.read();
+      List<LslSample> samples = inlet.read();
       StampMap.Now now = StampMap.Now.read(clock, inlet);
       if (samples.isEmpty()) {
         if (now.host() - lastHeard > settings.silence().toMillis() / 1e3) {

@@ -8,7 +8,7 @@ import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.lsl.LslSettings.Timestamps;
 import org.crewsync.core.InputException;
 import org.crewsync.lsl.Inlet;
-import org.crewsync.lsl.Sample;
+import org.crewsync.lsl.LslSample;
 
 /** Moves one connection's time stamps to the host's clock. */
 final class StampMap {
@@ -39,7 +39,7 @@ final class StampMap {
    * @throws InputException if the first ones are not on the clock that they should be on. Later
    *     jumps pass, as alignment treats them as breaks.
    */
-  double[] toHost(List<Sample> samples, Now now) {
+  double[] toHost(List<LslSample> samples, Now now) {
     double[] stamps = new double[samples.size()];
     int last = stamps.length - 1;
     Arrays.setAll(

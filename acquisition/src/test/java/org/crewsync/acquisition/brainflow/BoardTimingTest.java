@@ -78,8 +78,10 @@ class BoardTimingTest {
   @Property(seed = "4")
   void aMutatedMessageIsReadOrRefused(@ForAll long seed) throws IOException {
     ByteArrayOutputStream clean = new ByteArrayOutputStream();
-    Link.write(new DataOutputStream(clean), new Link.Described(Map.of("num_rows", "2.0")));
-    Link.write(new DataOutputStream(clean), new Link.Rows(new double[2][2], 1, 2));
+    BoardMessages.write(
+        new DataOutputStream(clean), new BoardMessages.Described(Map.of("num_rows", "2.0")));
+    BoardMessages.write(
+        new DataOutputStream(clean), new BoardMessages.Rows(new double[2][2], 1, 2));
     byte[] bytes = clean.toByteArray();
     Random random = new Random(seed);
     bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
@@ -88,7 +90,7 @@ class BoardTimingTest {
     assertThatThrownBy(
             () -> {
               while (true) {
-                Link.read(in);
+                BoardMessages.read(in);
               }
             })
         .isInstanceOf(IOException.class);

@@ -12,7 +12,7 @@ import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.junit.jupiter.api.Test;
 
 class LslRelayTest {
@@ -51,7 +51,7 @@ class LslRelayTest {
 
   @Test
   void theReaderGetsTheHeadsetsOwnStampsCountersBatteryAndBreaks() throws IOException {
-    try (LslRelay relay = new LslRelay("ro", Listen.loopback(0), clock)) {
+    try (LslRelay relay = new LslRelay("ro", ListenAddress.loopback(0), clock)) {
       relay.accept(new SourceEvent.Opened(STREAM));
       relay.accept(new SourceEvent.Battery(0.5));
       send(relay, 300);

@@ -17,10 +17,10 @@ import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
 import org.crewsync.lsl.ChannelFormat;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.crewsync.lsl.LslClock;
+import org.crewsync.lsl.LslSample;
 import org.crewsync.lsl.Outlet;
-import org.crewsync.lsl.Sample;
 import org.crewsync.lsl.StreamHeader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +36,7 @@ class LslSourceTest {
   private static Outlet headset(String sourceId, int port) throws IOException {
     StreamHeader header =
         StreamHeader.floats("Turbine", "EEG", sourceId, 256, List.of("AF7", "AF8", "Right AUX"));
-    return Outlet.open(header, Listen.loopback(port), LslSourceTest::senderTime);
+    return Outlet.open(header, ListenAddress.loopback(port), LslSourceTest::senderTime);
   }
 
   private static Heard listen(Map<String, String> extra, Outlet... outlets) {
@@ -63,10 +63,11 @@ class LslSourceTest {
   @Test
   void deliversEegTriggersAndMarkersOnTheHostClock() throws IOException {
     try (Outlet eeg = headset("a", 0);
-        Outlet cues = Outlet.open(StreamHeader.markers("Cues", ""), Listen.loopback(0));
+        Outlet cues = Outlet.open(StreamHeader.markers("Cues", ""), ListenAddress.loopback(0));
         Outlet codes =
             Outlet.open(
-                StreamHeader.floats("Codes", "", "", 100, List.of("line")), Listen.loopback(0));
+                StreamHeader.floats("Codes", "", "", 100, List.of("line")),
+                ListenAddress.loopback(0));
         Heard heard =
             listen(
                 Map.of("markers", "Cues,Codes", "trigger-channel", "right aux"),
@@ -137,8 +138,8 @@ class LslSourceTest {
   @Test
   void stampsOnAnotherTimeBaseAreNamedOrConverted() {
     StampMap.Now now = new StampMap.Now(50, 1.7e9, 900);
-    List<Sample> unix =
-        Stream.of(1.7e9 - 1, 1.7e9).map(t -> new Sample(t, new double[1], List.of())).toList();
+    List<LslSample> unix =
+        Stream.of(1.7e9 - 1, 1.7e9).map(t -> new LslSample(t, new double[1], List.of())).toList();
 
     assertThatThrownBy(() -> new StampMap(LslSettings.Timestamps.LSL, 4).toHost(unix, now))
         .hasMessageContaining("they are Unix time, so set 'timestamps: unix'");
@@ -151,7 +152,7 @@ class LslSourceTest {
   @ParameterizedTest
   @CsvSource({"898,48", "1699999999,49", "12345,50"})
   void aMarkerIsPlacedByWhicheverClockFits(double stamp, double host) {
-    Sample marker = new Sample(stamp, new double[0], List.of("go"));
+    LslSample marker = new LslSample(stamp, new double[0], List.of("go"));
 
     assertThat(MarkerReader.time(marker, new StampMap.Now(50, 1.7e9, 900))).isEqualTo(host);
   }
@@ -173,7 +174,7 @@ class LslSourceTest {
 
     assertThat(map.stream().channels()).containsExactly("Ch2");
     assertThat(
-            map.block(List.of(new Sample(0, new double[] {1, 2}, List.of())), new double[1])
+            map.block(List.of(new LslSample(0, new double[] {1, 2}, List.of())), new double[1])
                 .microvolts())
         .isDeepEqualTo(new double[][] {{microvolts}});
   }
@@ -187,7 +188,7 @@ class LslSourceTest {
     ChannelMap told =
         map("counts", Map.of(), Map.of("name", "s", "unit", "millivolts", "scale", "0.5"));
     assertThat(
-            told.block(List.of(new Sample(0, new double[] {1, 2}, List.of())), new double[1])
+            told.block(List.of(new LslSample(0, new double[] {1, 2}, List.of())), new double[1])
                 .microvolts()[0])
         .containsExactly(1000);
   }

@@ -11,7 +11,7 @@ import org.crewsync.acquisition.Source;
 import org.crewsync.acquisition.lsl.LslRelay;
 import org.crewsync.acquisition.recording.HeadsetRecorder;
 import org.crewsync.core.signal.SourceEvent;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,7 +31,8 @@ final class Node {
     this.out = out;
   }
 
-  void serve(Source source, LslRelay relay, @Nullable HeadsetRecorder recorder, Listen listen)
+  void serve(
+      Source source, LslRelay relay, @Nullable HeadsetRecorder recorder, ListenAddress listen)
       throws IOException, InterruptedException {
     CompletableFuture<Void> stop = StopSignals.listen();
     BlockingQueue<SourceEvent> events = new LinkedBlockingQueue<>(QUEUE_LENGTH);

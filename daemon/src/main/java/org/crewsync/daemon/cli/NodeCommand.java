@@ -25,7 +25,7 @@ import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.daemon.config.ConfigSource;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -94,7 +94,7 @@ public final class NodeCommand implements Runnable {
 
   @Override
   public void run() {
-    Listen listen = listen();
+    ListenAddress listen = listen();
     if (!name.matches("[A-Za-z0-9][\\w-]{0,63}")) {
       throw new InputException(
           "--name " + Text.quote(name) + ": use up to 64 letters, digits, - and _");
@@ -132,7 +132,7 @@ public final class NodeCommand implements Runnable {
     return all;
   }
 
-  private Listen listen() {
+  private ListenAddress listen() {
     if (port != null && (port < 0 || port > 65_535)) {
       throw new InputException("--port must be 0 to 65535");
     }
@@ -151,7 +151,7 @@ public final class NodeCommand implements Runnable {
       if (!ours || !(address instanceof Inet4Address)) {
         throw new UnknownHostException(bind);
       }
-      return new Listen(address, port == null ? OptionalInt.empty() : OptionalInt.of(port));
+      return new ListenAddress(address, port == null ? OptionalInt.empty() : OptionalInt.of(port));
     } catch (IOException e) {
       throw new InputException(
           "--bind " + Text.quote(bind) + " is not an IPv4 address of this computer", e);

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.series.Series;
 import org.crewsync.lsl.ChannelFormat;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.crewsync.lsl.LslClock;
 import org.crewsync.lsl.Outlet;
 import org.crewsync.lsl.StreamHeader;
@@ -51,7 +51,7 @@ final class LslSink implements Sink {
                         new StreamHeader.Channel(each.scope() + "/" + each.band(), unit, metric))
                 .toList(),
             Map.of("crew", plan.id(), "metric", metric));
-    Listen listen = settings.listen();
+    ListenAddress listen = settings.listen();
     outlet = Outlet.open(header, listen);
     url = "lsl://" + listen.address().getHostAddress() + ":" + outlet.port() + "/" + name;
   }

@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.SettingsException;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,8 +42,8 @@ public record OutletSettings(
     return Objects.requireNonNullElse(name, values == Values.POWER ? "Powervals" : "RValues");
   }
 
-  Listen listen() {
-    return new Listen(
+  ListenAddress listen() {
+    return new ListenAddress(
         Addresses.parse(bind), port == null ? OptionalInt.empty() : OptionalInt.of(port));
   }
 }

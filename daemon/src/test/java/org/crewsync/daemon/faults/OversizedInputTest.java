@@ -24,7 +24,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.crewsync.lsl.Listen;
+import org.crewsync.lsl.ListenAddress;
 import org.crewsync.lsl.Outlet;
 import org.crewsync.lsl.StreamHeader;
 import org.crewsync.testkit.DaemonProcess;
@@ -166,7 +166,7 @@ class OversizedInputTest {
   void aRunningDaemonRefusesEachAndItsOtherCrewGoesOn() throws Exception {
     int amplifier = Ports.free();
     List<String> labels = IntStream.range(0, 4_000).mapToObj(i -> i + "x".repeat(2_000)).toList();
-    Listen anyPort = new Listen(InetAddress.getLoopbackAddress(), OptionalInt.of(0));
+    ListenAddress anyPort = new ListenAddress(InetAddress.getLoopbackAddress(), OptionalInt.of(0));
     try (Outlet outlet =
         Outlet.open(StreamHeader.floats("wordy", "EEG", "", 256, labels), anyPort)) {
       Files.writeString(

@@ -17,7 +17,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.crewsync.daemon.Cli;
-import org.crewsync.lsl.Sample;
+import org.crewsync.lsl.LslSample;
 import org.crewsync.testkit.DaemonProcess;
 import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
@@ -75,7 +75,7 @@ class FeedbackDaemonTest {
       await().atMost(PATIENCE).until(() -> Files.readString(heard).contains("\n"));
       Path config = dir.resolve("crewsync.yaml");
       Files.writeString(config, CONFIG.formatted(Files.readString(heard).strip()));
-      List<List<Sample>> streams = runAndRead(config);
+      List<List<LslSample>> streams = runAndRead(config);
       await()
           .atMost(PATIENCE)
           .until(() -> Files.readString(heard).endsWith(" NaN".repeat(6) + "\n"));
@@ -93,21 +93,21 @@ class FeedbackDaemonTest {
           .as("while ss is silent, only the pair without ss has values")
           .anyMatch(
               each -> each[0] > 0 && IntStream.range(2, 6).allMatch(i -> Double.isNaN(each[i])));
-      assertFollows(streams.get(0).stream().map(Sample::numbers).toList(), scaled);
+      assertFollows(streams.get(0).stream().map(LslSample::numbers).toList(), scaled);
       assertFollows(
-          streams.get(1).stream().map(Sample::numbers).toList(),
+          streams.get(1).stream().map(LslSample::numbers).toList(),
           stored(config, "power", POWER).values().stream()
               .map(FeedbackDaemonTest::values)
               .toList());
       streams.forEach(
           samples ->
-              assertThat(samples.stream().map(Sample::time)).isSorted().doesNotHaveDuplicates());
+              assertThat(samples.stream().map(LslSample::time)).isSorted().doesNotHaveDuplicates());
     } finally {
       node.destroyForcibly();
     }
   }
 
-  private List<List<Sample>> runAndRead(Path config) throws IOException {
+  private List<List<LslSample>> runAndRead(Path config) throws IOException {
     try (DaemonProcess daemon = new DaemonProcess(dir, "run", config.toString())) {
       List<String> ready = List.of(daemon.awaitLine("ready").split(" "));
       try (LslReader synchrony = new LslReader(ready.get(1));
@@ -116,7 +116,7 @@ class FeedbackDaemonTest {
         assertThat(synchrony.labels()).isEqualTo(SYNCHRONY);
         assertThat(power.header().name()).isEqualTo("Powervals");
         assertThat(power.labels()).isEqualTo(POWER);
-        List<List<Sample>> streams = List.of(synchrony.atLeast(60), power.atLeast(60));
+        List<List<LslSample>> streams = List.of(synchrony.atLeast(60), power.atLeast(60));
         daemon.stop();
         assertThat(daemon.errors()).doesNotContain("ERROR", "Exception");
         return streams;

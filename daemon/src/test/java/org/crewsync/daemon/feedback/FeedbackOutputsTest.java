@@ -30,7 +30,7 @@ import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.lsl.LslClock;
-import org.crewsync.lsl.Sample;
+import org.crewsync.lsl.LslSample;
 import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
@@ -61,10 +61,10 @@ class FeedbackOutputsTest {
       outputs.accept(notice(PAIR, CrewState.COUPLED, true, 1, 1));
       outputs.accept(notice(PAIR, CrewState.COUPLED, true, 1));
 
-      List<Sample> samples = reader.atLeast(8);
+      List<LslSample> samples = reader.atLeast(8);
       assertThat(samples.stream().mapToDouble(sample -> sample.numbers()[0]).toArray())
           .containsExactly(0.25, NaN, 0.5, NaN, 0.75, NaN, 1, NaN);
-      assertThat(samples.stream().map(Sample::time)).isSorted().doesNotHaveDuplicates();
+      assertThat(samples.stream().map(LslSample::time)).isSorted().doesNotHaveDuplicates();
     }
   }
 

@@ -13,13 +13,13 @@ import java.util.List;
 import org.crewsync.lsl.FoundStream;
 import org.crewsync.lsl.Inlet;
 import org.crewsync.lsl.LslClock;
-import org.crewsync.lsl.Sample;
+import org.crewsync.lsl.LslSample;
 import org.crewsync.lsl.StreamHeader;
 
 /** An inlet that goes straight to an outlet's port, with no search. */
 public final class LslReader implements AutoCloseable {
   private final Inlet inlet;
-  private final List<Sample> samples = new ArrayList<>();
+  private final List<LslSample> samples = new ArrayList<>();
 
   public LslReader(String url) throws IOException {
     URI uri = URI.create(url);
@@ -43,7 +43,7 @@ public final class LslReader implements AutoCloseable {
   }
 
   /** All that has come, once that is at least so many. */
-  List<Sample> atLeast(int count) {
+  List<LslSample> atLeast(int count) {
     await()
         .atMost(Duration.ofMinutes(3))
         .until(

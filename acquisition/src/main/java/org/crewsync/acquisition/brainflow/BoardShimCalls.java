@@ -11,7 +11,7 @@ import java.util.Map;
 import org.crewsync.core.Text;
 
 /** The few calls of BrainFlow's {@code BoardShim} that we use. Only a child process makes them. */
-final class Binding {
+final class BoardShimCalls {
   private static final int LOG_OFF = 6;
   private static final int BUFFER_SAMPLES = 30_000;
 
@@ -20,14 +20,14 @@ final class Binding {
   private final Object preset;
   private final Object session;
   private final Method read;
-  private final Request request;
+  private final BoardRequest request;
 
   static URLClassLoader loader(Path jar) throws IOException {
     return new URLClassLoader(
         new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
   }
 
-  Binding(Request request) throws IOException, ReflectiveOperationException {
+  BoardShimCalls(BoardRequest request) throws IOException, ReflectiveOperationException {
     this.request = request;
     ClassLoader loader = loader(Path.of(request.jar()));
     shim = loader.loadClass("brainflow.BoardShim");

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a feed, whatever carries its bytes. */
-final class Feed {
+final class FeedDecoder {
   private static final int BUFFER_SECONDS = 60;
 
   private final SampleCodec codec;
@@ -32,7 +32,7 @@ final class Feed {
   }
 
   /** Reads the outlet's reply and its test samples. */
-  Feed(StreamHeader header, InputStream in) throws IOException {
+  FeedDecoder(StreamHeader header, InputStream in) throws IOException {
     codec = new SampleCodec(header);
     // liblsl leaves a refusal unterminated, so the status is judged before its line ends.
     String status = new String(in.readNBytes("LSL/110 200".length()), UTF_8);
@@ -49,8 +49,8 @@ final class Feed {
     }
     boolean big = "4321".equals(headers.get("byte-order"));
     buffer.order(big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    for (Sample expected : codec.testPattern()) {
-      Sample sample;
+    for (LslSample expected : codec.testPattern()) {
+      LslSample sample;
       while ((sample = next()) == null) {
         fill(in);
       }
@@ -61,7 +61,7 @@ final class Feed {
   }
 
   /** The next of the samples that have come whole. */
-  @Nullable Sample next() throws ProtocolException {
+  @Nullable LslSample next() throws ProtocolException {
     return codec.read(buffer);
   }
 

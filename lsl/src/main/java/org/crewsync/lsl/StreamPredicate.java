@@ -15,7 +15,7 @@ import org.w3c.dom.Element;
  * down, and functions without side effects, so a query can neither run for long nor read anything
  * else. Whatever it does not admit does not match.
  */
-final class Query {
+final class StreamPredicate {
   private static final int LONGEST = 1024;
   private static final int MOST_REMEMBERED = 64;
   private static final Pattern LITERAL = Pattern.compile("'[^']*'|\"[^\"]*\"");
@@ -43,7 +43,7 @@ final class Query {
   private final Element info;
   private final Map<String, Boolean> answers = new HashMap<>();
 
-  Query(Element info) {
+  StreamPredicate(Element info) {
     this.info = info;
   }
 

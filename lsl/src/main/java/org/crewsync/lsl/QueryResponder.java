@@ -13,13 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Answers the datagrams that reach an outlet: queries for streams, and clock probes. */
-final class Responder {
+final class QueryResponder {
   /** Far above real use. It keeps forged queries from turning the outlet on a third party. */
   private static final int MOST_QUERIES_A_SECOND = 500;
 
   private static final Pattern RETURN = Pattern.compile("([1-9]\\d{0,4})\\s+(\\S{1,64})");
 
-  private final Query query;
+  private final StreamPredicate query;
   private final String shortInfo;
   private final DoubleSupplier clock;
   private long second;
@@ -28,7 +28,7 @@ final class Responder {
   /** A datagram for the sender's address, at a port that the sender chose. */
   record Answer(String text, int port) {}
 
-  Responder(Query query, String shortInfo, DoubleSupplier clock) {
+  QueryResponder(StreamPredicate query, String shortInfo, DoubleSupplier clock) {
     this.query = query;
     this.shortInfo = shortInfo;
     this.clock = clock;

@@ -10,4 +10,4 @@ import java.util.List;
  * @param texts a text a channel, or none in a stream of numbers
  */
 @SuppressWarnings("ArrayRecordComponent") // A flat array keeps the sample path free of boxing.
-public record Sample(double time, double[] numbers, List<String> texts) {}
+public record LslSample(double time, double[] numbers, List<String> texts) {}

@@ -11,20 +11,24 @@ import java.util.Map;
  *
  * @param fields of {@code BrainFlowInputParams}, by BrainFlow's names
  */
-record Request(
+record BoardRequest(
     String jar, int board, int master, Map<String, String> fields, List<String> commands) {
 
   void write(DataOutputStream out) throws IOException {
     out.writeUTF(jar);
     out.writeInt(board);
     out.writeInt(master);
-    Link.writeMap(out, fields);
-    Link.writeTexts(out, commands);
+    BoardMessages.writeMap(out, fields);
+    BoardMessages.writeTexts(out, commands);
     out.flush();
   }
 
-  static Request read(DataInputStream in) throws IOException {
-    return new Request(
-        in.readUTF(), in.readInt(), in.readInt(), Link.readMap(in), Link.readTexts(in));
+  static BoardRequest read(DataInputStream in) throws IOException {
+    return new BoardRequest(
+        in.readUTF(),
+        in.readInt(),
+        in.readInt(),
+        BoardMessages.readMap(in),
+        BoardMessages.readTexts(in));
   }
 }

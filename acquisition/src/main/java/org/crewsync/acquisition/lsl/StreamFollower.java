@@ -11,7 +11,7 @@ import org.crewsync.lsl.Inlet;
 import org.crewsync.lsl.StreamHeader;
 
 /** Keeps one stream connected: finds it, reads it until it breaks, and finds it again. */
-final class Follower implements Runnable {
+final class StreamFollower implements Runnable {
   private static final Duration SEARCH = Duration.ofMillis(900);
   private static final long PAUSE_MILLIS = 500;
 
@@ -32,7 +32,7 @@ final class Follower implements Runnable {
     void lost(String cause);
   }
 
-  Follower(Discovery discovery, StreamChoice choice, HostClock clock, Reader reader) {
+  StreamFollower(Discovery discovery, StreamChoice choice, HostClock clock, Reader reader) {
     this.discovery = discovery;
     this.choice = choice;
     this.clock = clock;

@@ -10,15 +10,15 @@ import java.util.OptionalInt;
  * @param port its TCP and UDP port, which readers must then name. Without one it takes the first
  *     free of LSL's usual ports, where any LSL program finds it. With 0 it takes any free port.
  */
-public record Listen(InetAddress address, OptionalInt port) {
+public record ListenAddress(InetAddress address, OptionalInt port) {
 
   /** For LSL programs on this computer alone. */
-  public static Listen loopback() {
-    return new Listen(Wire.LOOPBACK, OptionalInt.empty());
+  public static ListenAddress loopback() {
+    return new ListenAddress(Wire.LOOPBACK, OptionalInt.empty());
   }
 
   /** For programs on this computer that are told the port. */
-  public static Listen loopback(int port) {
-    return new Listen(Wire.LOOPBACK, OptionalInt.of(port));
+  public static ListenAddress loopback(int port) {
+    return new ListenAddress(Wire.LOOPBACK, OptionalInt.of(port));
   }
 }

@@ -6,7 +6,7 @@ import java.nio.channels.SocketChannel;
 import java.util.List;
 
 /** One connection to an amplifier's port, which may or may not turn out to be the amplifier. */
-final class Peer {
+final class AmplifierConnection {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final SocketChannel channel;
@@ -19,7 +19,7 @@ final class Peer {
   private int lastRead;
   private boolean sentFrames;
 
-  Peer(SocketChannel channel, String address, FrameCodec codec, double now) {
+  AmplifierConnection(SocketChannel channel, String address, FrameCodec codec, double now) {
     this.channel = channel;
     this.address = address;
     parser = new FrameParser(codec);

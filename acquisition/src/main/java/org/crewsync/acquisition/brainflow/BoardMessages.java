@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a child process tells its parent, and the bytes for it. Both run the same code. */
-final class Link {
+final class BoardMessages {
   private static final int MOST_TEXTS = 1024;
   private static final int MOST_VALUES = 1 << 23;
 
-  private Link() {}
+  private BoardMessages() {}
 
   /** One message from the child. */
   sealed interface Message {}

@@ -13,8 +13,8 @@ import org.slf4j.LoggerFactory;
  * it goes on. One that has fallen silent is kept, since a radio link can stall and catch up, but it
  * gives way to a newcomer, since a restarted amplifier never closes its old connection.
  */
-final class Reception {
-  private static final Logger LOG = LoggerFactory.getLogger(Reception.class);
+final class PortConnections {
+  private static final Logger LOG = LoggerFactory.getLogger(PortConnections.class);
   private static final int MOST_NEWCOMERS = 4;
   private static final double NEWCOMER_SECONDS = 10;
   private static final double GIVE_WAY_SECONDS = 1;
@@ -23,16 +23,16 @@ final class Reception {
 
   private final AmplifierSettings settings;
   private final FrameEvents events;
-  private final List<Peer> newcomers = new ArrayList<>();
-  private @Nullable Peer amplifier;
+  private final List<AmplifierConnection> newcomers = new ArrayList<>();
+  private @Nullable AmplifierConnection amplifier;
   private double warnedAt = Double.NEGATIVE_INFINITY;
 
-  Reception(AmplifierSettings settings, FrameEvents events) {
+  PortConnections(AmplifierSettings settings, FrameEvents events) {
     this.settings = settings;
     this.events = events;
   }
 
-  void admit(Peer peer) throws IOException {
+  void admit(AmplifierConnection peer) throws IOException {
     if (newcomers.size() == MOST_NEWCOMERS) {
       newcomers.remove(0).close();
     }
@@ -45,7 +45,7 @@ final class Reception {
     }
   }
 
-  void read(Peer peer, double now) throws IOException {
+  void read(AmplifierConnection peer, double now) throws IOException {
     List<Frame> frames = peer.read(now);
     if (!frames.isEmpty() && !peer.equals(amplifier)) {
       if (amplifier != null && amplifier.silence(now) >= GIVE_WAY_SECONDS) {
@@ -71,7 +71,7 @@ final class Reception {
     if (amplifier != null && amplifier.silence(now) > Durations.seconds(settings.timeout())) {
       dismiss(amplifier, "the amplifier sent nothing for " + Durations.format(settings.timeout()));
     }
-    for (Peer peer : List.copyOf(newcomers)) {
+    for (AmplifierConnection peer : List.copyOf(newcomers)) {
       if (peer.age(now) > NEWCOMER_SECONDS) {
         if (peer.sentFrames() && now - warnedAt > WARN_EVERY_SECONDS) {
           warnedAt = now;
@@ -86,7 +86,7 @@ final class Reception {
   }
 
   void close() throws IOException {
-    for (Peer peer : newcomers) {
+    for (AmplifierConnection peer : newcomers) {
       peer.close();
     }
     if (amplifier != null) {
@@ -94,7 +94,7 @@ final class Reception {
     }
   }
 
-  private String noFrames(Peer peer) {
+  private String noFrames(AmplifierConnection peer) {
     return peer.address()
         + " connected to port "
         + settings.port()
@@ -103,7 +103,7 @@ final class Reception {
   }
 
   /** A stranger's fate is news only while there is no amplifier. */
-  private void dismiss(Peer peer, String cause) throws IOException {
+  private void dismiss(AmplifierConnection peer, String cause) throws IOException {
     newcomers.remove(peer);
     if (amplifier == null || peer.equals(amplifier)) {
       amplifier = null;
