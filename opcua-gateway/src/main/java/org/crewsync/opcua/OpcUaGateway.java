@@ -10,6 +10,21 @@ import java.util.Locale;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.crewsync.core.InputException;
+import org.crewsync.opcua.event.EventRouter;
+import org.crewsync.opcua.history.HistoryService;
+import org.crewsync.opcua.model.CrewsFolder;
+import org.crewsync.opcua.model.ModelContext;
+import org.crewsync.opcua.node.BoundCommands;
+import org.crewsync.opcua.node.CrewNamespace;
+import org.crewsync.opcua.node.NodeBuilder;
+import org.crewsync.opcua.security.ServerCertificate;
+import org.crewsync.opcua.security.SessionUsers;
+import org.crewsync.opcua.security.TrustList;
+import org.crewsync.opcua.server.CommandService;
+import org.crewsync.opcua.server.Endpoints;
+import org.crewsync.opcua.server.GuardedServer;
+import org.crewsync.opcua.server.MonitoredItemService;
+import org.crewsync.opcua.server.ServerConfig;
 import org.crewsync.supervision.Subscription;
 import org.crewsync.supervision.Supervision;
 import org.crewsync.supervision.access.Access;
@@ -20,7 +35,7 @@ public final class OpcUaGateway implements AutoCloseable {
   private static final long HEARTBEAT_MILLIS = 250;
 
   private final GuardedServer server;
-  private final Plant plant;
+  private final CrewsFolder crewsFolder;
   private final Subscription notices;
   private final ScheduledFuture<?> heartbeat;
   private final String endpointUrl;
@@ -38,28 +53,28 @@ public final class OpcUaGateway implements AutoCloseable {
             endpoints.certificateNames(),
             Instant.now(),
             news -> supervision.audit("make-certificate", true, news));
-    Clients clients = new Clients(access, endpoints.allowAnonymous());
+    SessionUsers users = new SessionUsers(access, endpoints.allowAnonymous());
     server =
         new GuardedServer(
             ServerConfig.of(
-                settings.limits(), endpoints, own, new TrustList(dataDir), clients, version),
-            clients);
+                settings.limits(), endpoints, own, new TrustList(dataDir), users, version),
+            users);
     CrewNamespace space = new CrewNamespace(server);
     space.startup();
-    NodeBuilder builder = new NodeBuilder(space, clients::mayAct);
-    Part9Events events = new Part9Events(server, space, builder);
-    Site site = new Site(space, builder, new Actions(), events);
-    plant = new Plant(site, supervision, own.certificate());
+    NodeBuilder builder = new NodeBuilder(space, users::mayAct);
+    EventRouter events = new EventRouter(server, space, builder);
+    ModelContext model = new ModelContext(space, builder, new BoundCommands(), events);
+    crewsFolder = new CrewsFolder(model, supervision, own.certificate());
     server.serve(
-        new ActionService(server, site, plant, supervision, clients),
-        new HistoryService(server, plant, supervision, settings.limits().historyValues()),
-        new ItemService(server, events, settings.limits().eventItems()));
-    notices = supervision.subscribe("opcua", plant::show);
+        new CommandService(server, model, crewsFolder, supervision, users),
+        new HistoryService(server, crewsFolder, supervision, settings.limits().historyValues()),
+        new MonitoredItemService(server, events, settings.limits().eventItems()));
+    notices = supervision.subscribe("opcua", crewsFolder::show);
     heartbeat =
         server
             .getScheduledExecutorService()
             .scheduleWithFixedDelay(
-                plant::showHeartbeat, 0, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
+                crewsFolder::showHeartbeat, 0, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
     endpointUrl = endpoints.url();
   }
 
@@ -99,8 +114,8 @@ public final class OpcUaGateway implements AutoCloseable {
     return server;
   }
 
-  Plant plant() {
-    return plant;
+  CrewsFolder crewsFolder() {
+    return crewsFolder;
   }
 
   @Override

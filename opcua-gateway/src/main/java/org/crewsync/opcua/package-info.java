@@ -1,4 +1,4 @@
-/** The OPC UA face, whose {@code Part9} classes hold all that Milo leaves out of alarms. */
+/** The OPC UA face. */
 @NullMarked
 package org.crewsync.opcua;
 

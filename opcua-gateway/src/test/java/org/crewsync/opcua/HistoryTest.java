@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.crewsync.opcua.history.HistoryCursor;
+import org.crewsync.opcua.node.DataValues;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -145,7 +147,7 @@ class HistoryTest {
                             && ZERO.plusSeconds(second).isBefore(to))
                 .sorted(backward ? Comparator.reverseOrder() : Comparator.naturalOrder())
                 .limit(limit)
-                .map(second -> Values.of(second, ZERO.plusSeconds(second)))
+                .map(second -> DataValues.of(second, ZERO.plusSeconds(second)))
                 .toList();
     List<String> pages = new ArrayList<>();
     for (HistoryCursor cursor = HistoryCursor.open(asked, store); cursor != null; ) {

@@ -12,6 +12,10 @@ import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
+import org.crewsync.opcua.model.ModelContext;
+import org.crewsync.opcua.model.SeriesNodes;
+import org.crewsync.opcua.node.CrewNamespace;
+import org.crewsync.opcua.node.NodeBuilder;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -115,7 +119,8 @@ class ModelTest {
   @Test
   void bandsAndChannelsGoBeforeTheLastPart() {
     CrewNamespace space = new CrewNamespace(rig.gateway.server());
-    Site site = new Site(space, new NodeBuilder(space, session -> false), null, null);
+    ModelContext model =
+        new ModelContext(space, new NodeBuilder(space, session -> false), null, null);
     Scope pair = Scope.parse("ro+to");
     MetricInfo plv =
         new MetricInfo(
@@ -123,7 +128,7 @@ class ModelTest {
     Series channels = new Series("plv", pair, "alpha", "C3-C4");
     SeriesNodes series =
         new SeriesNodes(
-            site, "x", List.of(channels, new Series("plv", pair, "alpha", "")), List.of(plv));
+            model, "x", List.of(channels, new Series("plv", pair, "alpha", "")), List.of(plv));
 
     assertThat(space.getNodeManager().getNodeIds())
         .map(space::path)

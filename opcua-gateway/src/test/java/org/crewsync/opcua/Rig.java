@@ -209,7 +209,7 @@ final class Rig implements AutoCloseable {
 
   private void awaitShown(Predicate<CrewView> reached) {
     gateway
-        .plant()
+        .crewsFolder()
         .awaitShown(
             await()
                 .pollInterval(Duration.ofMillis(20))

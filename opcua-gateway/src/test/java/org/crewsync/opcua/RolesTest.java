@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.crewsync.opcua.event.EventIds;
 import org.crewsync.supervision.access.Role;
 import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
 import org.eclipse.milo.opcua.sdk.server.subscriptions.PublishQueue;
@@ -69,7 +70,7 @@ class RolesTest {
     NodeId alarm = Hmi.id(LOST);
     Supplier<ByteString> eventId =
         () ->
-            Part9EventId.of(
+            EventIds.of(
                 LOST,
                 rig.view().alarms().stream()
                     .filter(each -> LOST.endsWith(each.id().path()))

@@ -6,7 +6,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.crewsync.core.Text;
-import org.crewsync.opcua.TrustList;
+import org.crewsync.opcua.security.TrustList;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

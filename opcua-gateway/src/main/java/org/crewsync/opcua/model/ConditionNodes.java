@@ -1,0 +1,75 @@
+package org.crewsync.opcua.model;
+
+import java.time.Instant;
+import java.util.function.Supplier;
+import org.crewsync.alarm.Alarm;
+import org.crewsync.opcua.event.EventIds;
+import org.crewsync.opcua.event.EventRouter;
+import org.crewsync.opcua.node.CrewNamespace;
+import org.crewsync.opcua.node.DataValues;
+import org.crewsync.opcua.node.NodeBuilder;
+import org.crewsync.supervision.CrewView;
+import org.eclipse.milo.opcua.sdk.server.model.objects.BaseEventTypeNode;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.jspecify.annotations.Nullable;
+
+/** An alarm as an AlarmConditionType: sets the standard's variables, and decides on events. */
+final class ConditionNodes {
+  private final CrewNamespace space;
+  private final EventRouter events;
+  private final BaseEventTypeNode node;
+  private final String crew;
+  private final String source;
+  private final String path;
+  private @Nullable ConditionState last;
+
+  ConditionNodes(
+      ModelContext model,
+      String crew,
+      String source,
+      BaseEventTypeNode node,
+      Supplier<Alarm> shown) {
+    space = model.space();
+    events = model.events();
+    this.node = node;
+    this.crew = crew;
+    this.source = source;
+    path = space.path(node.getNodeId());
+    NodeBuilder builder = model.builder();
+    builder.link(space.id(source), NodeIds.HasCondition, node.getNodeId());
+    builder.component(
+        path, NodeBuilder.standard(ConditionMethod.SHELVING), NodeIds.ShelvedStateMachineType, "");
+    ConditionField.ALL.forEach(field -> field.build(builder, path));
+    ConditionMethod.ALL.forEach(method -> method.offer(model, crew, path, shown));
+  }
+
+  void show(Alarm alarm, CrewView view, boolean byPerson) {
+    ConditionState before = last;
+    ConditionState now = ConditionState.after(before, space, source, path, alarm, view);
+    last = now;
+    for (ConditionField field : ConditionField.ALL) {
+      space.setState(path + "/" + field.path(), field.read(now));
+    }
+    events.setRetained(crew, node, now.retain());
+    boolean isNews = before == null || !before.eventId().equals(now.eventId());
+    // A person's action is always answered, even on an alarm that no list shows.
+    if (isNews && (byPerson || now.retain() || (before != null && before.retain()))) {
+      events.fire(crew, node);
+    }
+  }
+
+  /** Its rule is gone: takes it off clients' lists. */
+  void retire(Instant time) {
+    events.setRetained(crew, node, false);
+    if (last != null && last.retain()) {
+      space.set(path + "/EventId", DataValues.of(EventIds.random(), time));
+      space.set(path + "/Time", DataValues.of(DataValues.time(time), time));
+      space.set(path + "/Retain", DataValues.of(false, time));
+      space.set(
+          path + "/Message",
+          DataValues.of(LocalizedText.english("The alarm's rule was removed"), time));
+      events.fire(crew, node);
+    }
+  }
+}

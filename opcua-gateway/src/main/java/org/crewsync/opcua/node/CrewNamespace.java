@@ -1,0 +1,158 @@
+package org.crewsync.opcua.node;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+
+/**
+ * Holds our nodes by path, and reports each change to their monitored items at once, so that
+ * nothing polls. Its monitor guards the whole model. Milo deletes items while it holds a
+ * subscription's lock, so deleting must not wait for that monitor.
+ */
+public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
+  public static final String URI = "urn:crewsync";
+
+  private final Map<NodeId, Set<DataItem>> items = new ConcurrentHashMap<>();
+
+  public CrewNamespace(OpcUaServer server) {
+    super(server, URI);
+  }
+
+  public NodeId id(String path) {
+    return newNodeId(path);
+  }
+
+  /** The path of one of our nodes; empty for any other. */
+  public String path(NodeId id) {
+    return id.getNamespaceIndex().equals(getNamespaceIndex())
+            && id.getIdentifier() instanceof String path
+        ? path
+        : "";
+  }
+
+  public boolean has(String path) {
+    return getNodeManager().containsNode(id(path));
+  }
+
+  public synchronized void add(UaNode node) {
+    getNodeManager().addNode(node);
+  }
+
+  /** Removes a node and all beneath it. Their items stay, and go on if the nodes come back. */
+  public synchronized void remove(String path) {
+    requireNonNull(getNodeManager().get(id(path))).delete();
+    reportBeneath(path);
+  }
+
+  public synchronized void reportBeneath(String path) {
+    items.keySet().stream()
+        .filter(id -> (path(id) + "/").startsWith(path + "/"))
+        .forEach(this::report);
+  }
+
+  public DataValue get(String path) {
+    return variable(path).getValue();
+  }
+
+  /** Sets a measured value, which is news even if only its time has changed. */
+  public synchronized void set(String path, DataValue value) {
+    UaVariableNode node = variable(path);
+    if (!node.getValue().equals(value)) {
+      node.setValue(value);
+      report(node.getNodeId());
+    }
+  }
+
+  /** Sets a state, whose source time is that of its last change. */
+  public synchronized void setState(String path, DataValue value) {
+    DataValue present = get(path);
+    if (!present.value().equals(value.value())
+        || !present.statusCode().equals(value.statusCode())) {
+      set(path, value);
+    }
+  }
+
+  @Override
+  public synchronized void onDataItemsCreated(List<DataItem> created) {
+    for (DataItem item : created) {
+      items.compute(
+          item.getReadValueId().getNodeId(),
+          (id, present) -> {
+            Set<DataItem> all = present == null ? ConcurrentHashMap.newKeySet() : present;
+            all.add(item);
+            return all;
+          });
+      sample(item);
+    }
+  }
+
+  @Override
+  public synchronized void onDataItemsModified(List<DataItem> modified) {
+    modified.forEach(this::sample);
+  }
+
+  @Override
+  public void onDataItemsDeleted(List<DataItem> deleted) {
+    for (DataItem item : deleted) {
+      items.computeIfPresent(
+          item.getReadValueId().getNodeId(),
+          (id, all) -> all.remove(item) && all.isEmpty() ? null : all);
+    }
+  }
+
+  @Override
+  public synchronized void onMonitoringModeChanged(List<MonitoredItem> changed) {
+    for (MonitoredItem item : changed) {
+      if (item instanceof DataItem data) {
+        sample(data);
+      }
+    }
+  }
+
+  private UaVariableNode variable(String path) {
+    return (UaVariableNode) requireNonNull(getNodeManager().get(id(path)), path);
+  }
+
+  /** Every session sees the same value, so it is read once for all that ask in the same way. */
+  private void report(NodeId id) {
+    ReadValueId asked = null;
+    DataValue value = null;
+    for (DataItem item : items.getOrDefault(id, Set.of())) {
+      if (item.isSamplingEnabled()) {
+        ReadValueId wanted = item.getReadValueId();
+        if (value == null
+            || !AttributeId.Value.isEqual(wanted.getAttributeId())
+            || !wanted.equals(asked)) {
+          asked = wanted;
+          value = readFor(item);
+        }
+        item.setValue(value);
+      }
+    }
+  }
+
+  private void sample(DataItem item) {
+    if (item.isSamplingEnabled()) {
+      item.setValue(readFor(item));
+    }
+  }
+
+  private DataValue readFor(DataItem item) {
+    ReadContext context = new ReadContext(getServer(), item.getSession());
+    return read(context, 0.0, TimestampsToReturn.Both, List.of(item.getReadValueId())).get(0);
+  }
+}

@@ -1,0 +1,5 @@
+/** What nodes are made with, and how their values reach subscribers. */
+@NullMarked
+package org.crewsync.opcua.node;
+
+import org.jspecify.annotations.NullMarked;
