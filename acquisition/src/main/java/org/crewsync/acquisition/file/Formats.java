@@ -3,7 +3,6 @@ package org.crewsync.acquisition.file;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,8 +33,8 @@ public final class Formats {
       throw input.error(
           "is part of a BrainVision recording; give its header, " + header.get().getFileName());
     }
-    try (InputStream bytes = Files.newInputStream(path)) {
-      String start = new String(bytes.readNBytes(START_BYTES), ISO_8859_1);
+    try {
+      String start = new String(input.start(START_BYTES), ISO_8859_1);
       if (start.isEmpty()) {
         throw input.error("the file is empty");
       }

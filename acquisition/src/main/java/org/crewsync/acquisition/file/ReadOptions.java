@@ -9,6 +9,8 @@ import org.crewsync.core.Text;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.settings.SettingsException;
+import org.crewsync.core.text.DateTimes.Order;
+import org.crewsync.core.text.Decimals.Mark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,23 +30,11 @@ public record ReadOptions(
     @Nullable String unit,
     List<String> streams,
     @Default("UTC") String timeZone,
-    @Nullable DateOrder dateOrder,
+    @Nullable Order dateOrder,
     @Nullable String encoding,
-    @Nullable DecimalMark decimal,
+    @Nullable Mark decimal,
     @Nullable String trigger,
     @Nullable String photodiode) {
-
-  /** What separates a number's whole part from its fraction. */
-  public enum DecimalMark {
-    POINT,
-    COMMA
-  }
-
-  /** How to read a date such as 01/02/2024. */
-  public enum DateOrder {
-    DAY_FIRST,
-    MONTH_FIRST
-  }
 
   public ReadOptions {
     streams = List.copyOf(streams);

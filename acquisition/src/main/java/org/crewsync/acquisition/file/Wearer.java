@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
+import org.crewsync.core.signal.ChannelKind;
 import org.crewsync.core.signal.ChannelLabels;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.StreamInfo;
@@ -31,21 +32,24 @@ public record Wearer(
   /** A flag stored as a scaled signal is not exactly 0 or 1. */
   private static final double SET = 0.25;
 
-  /** Sorts the columns by their roles, and by the channel that the options name. */
+  /** Sorts the columns by their kinds, and by the channel that the options name. */
   public static Wearer of(@Nullable String id, String name, List<Column> columns, Input input) {
     ReadOptions options = input.options();
     String named = options.photodiode() != null ? options.photodiode() : options.trigger();
-    Column trigger = named == null ? first(columns, Role.TRIGGER) : find(columns, named, input);
+    Column trigger =
+        named == null ? first(columns, ChannelKind.TRIGGER) : find(columns, named, input);
     List<Column> eeg =
-        columns.stream().filter(each -> each.role() == Role.EEG && !each.equals(trigger)).toList();
+        columns.stream()
+            .filter(each -> each.kind() == ChannelKind.EEG && !each.equals(trigger))
+            .toList();
     return new Wearer(
         id,
         name,
         eeg,
         trigger,
         options.photodiode() != null,
-        first(columns, Role.INTERPOLATED),
-        first(columns, Role.COUNTER),
+        first(columns, ChannelKind.INTERPOLATED),
+        first(columns, ChannelKind.COUNTER),
         null);
   }
 
@@ -68,7 +72,7 @@ public record Wearer(
     Set<Integer> eeg = new HashSet<>();
     wearers.forEach(wearer -> wearer.eeg.forEach(column -> eeg.add(column.index())));
     return columns.stream()
-        .filter(column -> column.role() != Role.TIME && !eeg.contains(column.index()))
+        .filter(column -> column.kind() != ChannelKind.TIME && !eeg.contains(column.index()))
         .map(Column::label)
         .filter(label -> !label.isEmpty())
         .toList();
@@ -115,8 +119,8 @@ public record Wearer(
     return interpolated != null && rows.columns()[interpolated.index()][row] > SET;
   }
 
-  private static @Nullable Column first(List<Column> columns, Role role) {
-    return columns.stream().filter(column -> column.role() == role).findFirst().orElse(null);
+  private static @Nullable Column first(List<Column> columns, ChannelKind kind) {
+    return columns.stream().filter(column -> column.kind() == kind).findFirst().orElse(null);
   }
 
   private static Column find(List<Column> columns, String label, Input input) {

@@ -3,7 +3,6 @@ package org.crewsync.acquisition.lsl;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.crewsync.acquisition.lsl.LslSettings.Unit;
 import org.crewsync.core.InputException;
@@ -18,11 +17,6 @@ import org.crewsync.lsl.StreamHeader.Channel;
 
 /** Which of a stream's channels are EEG, in what unit, and which one has the triggers. */
 final class ChannelMap {
-  /** Senders often call every channel EEG, so the label has a say too. */
-  private static final Pattern NOT_EEG =
-      Pattern.compile(
-          "(?i)((left|right)[ _]?)?(aux|trig|sti[m \\d]|status|marker|event|acc|gyro|ppg|ecg|ekg|eog"
-              + "|[hv]eog|emg|batt|counter|time|sample|packet|package|interpolated|validation).*");
 
   private final StreamInfo stream;
   private final int[] eeg;
@@ -57,7 +51,7 @@ final class ChannelMap {
     lateness = types.indexOf(NodeFormat.LATENESS);
     eeg =
         IntStream.range(0, channels.size())
-            .filter(k -> k != trigger && isEeg(channels.get(k)))
+            .filter(k -> k != trigger && ChannelLabels.isEeg(labels.get(k), channels.get(k).type()))
             .toArray();
     if (eeg.length == 0) {
       throw new InputException("it has no EEG channel");
@@ -79,11 +73,6 @@ final class ChannelMap {
             header.rate(),
             counter < 0 ? null : NodeFormat.counter(header),
             photodiode);
-  }
-
-  private static boolean isEeg(Channel channel) {
-    return (channel.type().isEmpty() || channel.type().equalsIgnoreCase("EEG"))
-        && !NOT_EEG.matcher(channel.label()).matches();
   }
 
   /** LSL's convention is microvolts. MNE-LSL states the power of ten. */

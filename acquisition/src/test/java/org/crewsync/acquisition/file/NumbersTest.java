@@ -9,8 +9,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.crewsync.acquisition.file.table.Decimals;
 import org.crewsync.acquisition.file.timing.Rates;
+import org.crewsync.core.text.Decimals;
 
 class NumbersTest {
   @Property(seed = "1")

@@ -18,7 +18,22 @@ public final class ChannelLabels {
       List.of(
           List.of("Fp1", "Fp2"), List.of("AF7", "AF8"), List.of("AF3", "AF4"), List.of("C3", "C4"));
 
+  /** Some senders state how a channel is stored, or nothing, in place of its type. */
+  private static final Pattern EEG_TYPES =
+      Pattern.compile(
+          "(?i)|.*e[ex]g.*|unknown|none|signal|data|raw|electrode|ref|reference|(float|double)\\d*");
+
   private ChannelLabels() {}
+
+  /**
+   * Whether a channel is EEG. Sources often give every channel that type, so the label has a say
+   * too.
+   *
+   * @param type as the source states it, or empty
+   */
+  public static boolean isEeg(String label, String type) {
+    return ChannelKind.of(label) == ChannelKind.EEG && EEG_TYPES.matcher(type.strip()).matches();
+  }
 
   /** The electrode that a label names: {@code "EEG Fp1-Ref "} gives {@code FP1}. */
   public static String electrode(String label) {

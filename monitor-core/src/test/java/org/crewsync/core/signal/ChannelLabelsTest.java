@@ -44,6 +44,27 @@ class ChannelLabelsTest {
         .containsExactly(positions.split(" "));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Fp1,'',true",
+    "T7,EEG,true",
+    "EXG Channel 0,exg,true",
+    "Ch1,unknown,true",
+    "Resp,'',false",
+    "GSR,EEG,false",
+    "Right AUX,EEG,false",
+    "RightAUX,'',false",
+    "STI 014,'',false",
+    "TRIGGERS,'',false",
+    "SampleCounter,'',false",
+    "HEOG,'',false",
+    "Ch9,PPG,false",
+    "S1-D1,NIRS,false"
+  })
+  void labelAndTypeMustBothAllowEeg(String label, String type, boolean eeg) {
+    assertThat(ChannelLabels.isEeg(label, type)).isEqualTo(eeg);
+  }
+
   @Test
   void anAmbiguousLabelIsRefusedUnlessGivenInFull() {
     List<String> bipolar = List.of("Fp1-F3", "Fp1-F7");

@@ -18,11 +18,11 @@ import org.crewsync.acquisition.file.Format;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.Origin;
 import org.crewsync.acquisition.file.Recording;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.SampleStream;
 import org.crewsync.acquisition.file.Wearer;
-import org.crewsync.acquisition.file.table.TextEncoding;
 import org.crewsync.core.Text;
+import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.text.TextEncoding;
 
 /** BrainVision: a header, with binary data and markers in files beside it. */
 public final class BrainVisionFormat implements Format {
@@ -70,8 +70,8 @@ public final class BrainVisionFormat implements Format {
     if (columns.stream().anyMatch(column -> column.microvolts() > 0)) {
       columns.replaceAll(
           each ->
-              each.role() == Role.EEG && Double.isNaN(each.microvolts())
-                  ? each.as(Role.OTHER)
+              each.kind() == ChannelKind.EEG && Double.isNaN(each.microvolts())
+                  ? each.as(ChannelKind.OTHER)
                   : each);
     }
     Input data =

@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.crewsync.acquisition.file.Input;
-import org.crewsync.acquisition.file.table.Decimals;
-import org.crewsync.acquisition.file.table.TextEncoding;
-import org.crewsync.acquisition.file.table.TextRows;
 import org.crewsync.core.Text;
+import org.crewsync.core.text.Decimals;
+import org.crewsync.core.text.TextRows;
 
 /** The sections and keys of a BrainVision header or marker file. Names match in any case. */
 final class IniFile {
@@ -23,7 +22,7 @@ final class IniFile {
     this.input = input;
     String section = "";
     long characters = 0;
-    try (TextRows lines = new TextRows(input, TextEncoding.of(input), TextRows.LINES)) {
+    try (TextRows lines = input.rows(input.charset(), TextRows.LINES)) {
       // Free text follows the comment section's title.
       while (!section.equalsIgnoreCase("Comment") && lines.advance()) {
         String line = lines.cell(0);

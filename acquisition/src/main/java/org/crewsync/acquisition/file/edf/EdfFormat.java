@@ -17,12 +17,12 @@ import org.crewsync.acquisition.file.Format;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.Origin;
 import org.crewsync.acquisition.file.Recording;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.SampleStream;
 import org.crewsync.acquisition.file.Units;
 import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.acquisition.recording.RunTag;
 import org.crewsync.core.Text;
+import org.crewsync.core.signal.ChannelKind;
 
 /** EDF, EDF+, BDF and BDF+, continuous or not. */
 public final class EdfFormat implements Format {
@@ -57,7 +57,7 @@ public final class EdfFormat implements Format {
         IntStream.range(0, signals.size())
             .filter(i -> !signals.get(i).annotations())
             .mapToObj(i -> Column.of(i, signals.get(i).label(), signals.get(i).unit()))
-            .map(column -> header.run() == null ? column : column.as(Role.EEG))
+            .map(column -> header.run() == null ? column : column.as(ChannelKind.EEG))
             .toList();
     int samples = commonestRate(columns, signals, input);
     if (!(header.recordSeconds() >= 1e-6 && header.recordSeconds() <= 86_400)) {
@@ -71,9 +71,10 @@ public final class EdfFormat implements Format {
             columns.stream()
                 .map(
                     c ->
-                        signals.get(c.index()).samples() == samples || c.role() == Role.TRIGGER
+                        signals.get(c.index()).samples() == samples
+                                || c.kind() == ChannelKind.TRIGGER
                             ? c
-                            : c.as(Role.OTHER))
+                            : c.as(ChannelKind.OTHER))
                 .toList(),
             input);
     wearer.eeg().forEach(column -> checkScale(signals.get(column.index()), input));
@@ -100,7 +101,7 @@ public final class EdfFormat implements Format {
       List<Column> columns, List<EdfHeader.Signal> signals, Input input) {
     Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
     columns.stream()
-        .filter(column -> column.role() == Role.EEG)
+        .filter(column -> column.kind() == ChannelKind.EEG)
         .forEach(column -> counts.merge(signals.get(column.index()).samples(), 1, Integer::sum));
     if (counts.isEmpty()) {
       throw input.error("none of its signals is EEG");

@@ -10,8 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Origin;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.timing.Rates;
+import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.text.Decimals;
 
 /**
  * BrainFlow's own files: no header, so the board is known by its number of columns and its rate.
@@ -99,12 +100,12 @@ final class BrainFlowLayout implements TextLayout {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < board.width() - 2; i++) {
       if (i == board.counter()) {
-        columns.add(new Column(i, "counter", Role.COUNTER, 1));
+        columns.add(new Column(i, "counter", ChannelKind.COUNTER, 1));
       } else {
         columns.add(
             labels.hasNext()
-                ? new Column(i, labels.next(), Role.EEG, 1)
-                : new Column(i, "column " + (i + 1), Role.OTHER, 1));
+                ? new Column(i, labels.next(), ChannelKind.EEG, 1)
+                : new Column(i, "column " + (i + 1), ChannelKind.OTHER, 1));
       }
     }
     columns.add(Column.of(columns.size(), "time", ""));

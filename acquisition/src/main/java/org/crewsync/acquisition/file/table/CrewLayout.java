@@ -10,10 +10,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
+import org.crewsync.core.signal.ChannelKind;
 
 /** A time column, then {@code MEMBER.CHANNEL} columns. */
 final class CrewLayout implements TextLayout {
@@ -29,19 +29,22 @@ final class CrewLayout implements TextLayout {
     List<Column> common = new ArrayList<>();
     for (Column column : PlainLayout.columns(head)) {
       Matcher name = MEMBER_CHANNEL.matcher(column.label());
-      if (name.matches() && column.role() != Role.TIME) {
-        // The member's id must not decide the role: a seat may be called aux or resp.
+      if (name.matches() && column.kind() != ChannelKind.TIME) {
+        // The member's id must not decide the kind: a seat may be called aux or resp.
         Column channel =
             Column.of(column.index(), name.group(2).strip(), head.unit(column.index()));
         String id = name.group(1).strip().toLowerCase(Locale.ROOT);
         members.computeIfAbsent(id, key -> new ArrayList<>()).add(channel);
-        columns.add(column.as(channel.role() == Role.TIME ? Role.OTHER : channel.role()));
+        columns.add(
+            column.as(channel.kind() == ChannelKind.TIME ? ChannelKind.OTHER : channel.kind()));
       } else {
-        common.add(column.role() == Role.EEG ? column.as(Role.OTHER) : column);
+        common.add(column.kind() == ChannelKind.EEG ? column.as(ChannelKind.OTHER) : column);
         columns.add(common.get(common.size() - 1));
       }
     }
-    members.values().removeIf(own -> own.stream().noneMatch(each -> each.role() == Role.EEG));
+    members
+        .values()
+        .removeIf(own -> own.stream().noneMatch(each -> each.kind() == ChannelKind.EEG));
     if (members.isEmpty() || members.containsKey("eeg")) {
       return Optional.empty();
     }

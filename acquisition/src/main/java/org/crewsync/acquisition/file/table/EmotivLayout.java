@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Role;
+import org.crewsync.core.signal.ChannelKind;
 
 /** The CSV of EmotivPRO, and the older one whose title line lists the columns. */
 final class EmotivLayout implements TextLayout {
@@ -34,13 +34,14 @@ final class EmotivLayout implements TextLayout {
   /** The older files split their time over two columns, so their samples are counted instead. */
   private static Column column(int index, String name, boolean timed) {
     String label = name.replaceFirst("(?i)^EEG\\.", "");
-    Role role =
-        switch (Role.of(label)) {
-          case EEG -> ELECTRODE.matcher(label).matches() ? Role.EEG : Role.OTHER;
-          case TRIGGER -> TRIGGER.matcher(label).matches() ? Role.TRIGGER : Role.OTHER;
-          case TIME -> timed ? Role.TIME : Role.OTHER;
-          default -> Role.of(label);
+    ChannelKind kind =
+        switch (ChannelKind.of(label)) {
+          case EEG -> ELECTRODE.matcher(label).matches() ? ChannelKind.EEG : ChannelKind.OTHER;
+          case TRIGGER ->
+              TRIGGER.matcher(label).matches() ? ChannelKind.TRIGGER : ChannelKind.OTHER;
+          case TIME -> timed ? ChannelKind.TIME : ChannelKind.OTHER;
+          default -> ChannelKind.of(label);
         };
-    return new Column(index, label, role, 1);
+    return new Column(index, label, kind, 1);
   }
 }

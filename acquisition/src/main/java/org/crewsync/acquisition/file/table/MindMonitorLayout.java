@@ -3,8 +3,8 @@ package org.crewsync.acquisition.file.table;
 import java.util.List;
 import java.util.Optional;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.Wearer;
+import org.crewsync.core.signal.ChannelKind;
 
 /** The CSV of the Mind Monitor app for Muse headbands, whose {@code RAW_} columns are the EEG. */
 final class MindMonitorLayout implements TextLayout {
@@ -18,12 +18,13 @@ final class MindMonitorLayout implements TextLayout {
         head.columns().stream()
             .map(
                 each ->
-                    each.role() != Role.EEG
+                    each.kind() != ChannelKind.EEG
                         ? each
-                        : isRaw(each) ? each.withUnit(1) : each.as(Role.OTHER))
+                        : isRaw(each) ? each.withUnit(1) : each.as(ChannelKind.OTHER))
             .toList();
     // Its events are text in rows of their own, not trigger codes.
-    List<Column> signals = columns.stream().filter(each -> each.role() != Role.TRIGGER).toList();
+    List<Column> signals =
+        columns.stream().filter(each -> each.kind() != ChannelKind.TRIGGER).toList();
     return Optional.of(
         new Table(
             "Mind Monitor",

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Role;
+import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.text.DateTimes;
+import org.crewsync.core.text.Decimals;
 
 /** The text files of the OpenBCI GUI: with column names from version 5 on, and without before. */
 final class OpenBciLayout implements TextLayout {
@@ -20,7 +22,8 @@ final class OpenBciLayout implements TextLayout {
     if (head.find(TITLE).isEmpty()) {
       return Optional.empty();
     }
-    boolean named = head.header().stream().anyMatch(name -> Role.of(name) == Role.COUNTER);
+    boolean named =
+        head.header().stream().anyMatch(name -> ChannelKind.of(name) == ChannelKind.COUNTER);
     List<Column> columns =
         (named ? PlainLayout.columns(head) : unnamed(head))
             .stream().map(column -> column.withUnit(1)).toList();

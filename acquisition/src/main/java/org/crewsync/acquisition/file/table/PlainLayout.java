@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Role;
+import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.text.DateTimes;
+import org.crewsync.core.text.Decimals;
 
 /** A header, perhaps a time column, and a column a channel; muse-lsl writes this too. */
 final class PlainLayout implements TextLayout {
@@ -24,7 +26,7 @@ final class PlainLayout implements TextLayout {
   /** The header's columns. One of words is no EEG, and one of clock times is the time. */
   static List<Column> columns(TextHead head) {
     List<Column> columns = new ArrayList<>();
-    boolean named = head.columns().stream().anyMatch(column -> column.role() == Role.TIME);
+    boolean named = head.columns().stream().anyMatch(column -> column.kind() == ChannelKind.TIME);
     for (Column column : head.columns()) {
       List<String> cells = head.cells(column.index()).limit(20).toList();
       long words =
@@ -32,10 +34,12 @@ final class PlainLayout implements TextLayout {
               .filter(cell -> Decimals.parse(cell, head.decimalMark()) == Decimals.INVALID)
               .count();
       if (!named && !cells.isEmpty() && cells.stream().allMatch(DateTimes::isTime)) {
-        columns.add(column.as(Role.TIME));
+        columns.add(column.as(ChannelKind.TIME));
       } else {
         columns.add(
-            column.role() == Role.EEG && 2 * words > cells.size() ? column.as(Role.OTHER) : column);
+            column.kind() == ChannelKind.EEG && 2 * words > cells.size()
+                ? column.as(ChannelKind.OTHER)
+                : column);
       }
     }
     return columns;

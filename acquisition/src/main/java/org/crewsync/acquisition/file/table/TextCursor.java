@@ -6,13 +6,16 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.RowCursor;
 import org.crewsync.acquisition.file.Rows;
 import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
+import org.crewsync.core.signal.ChannelKind;
 import org.crewsync.core.signal.SourceEvent.Marker;
+import org.crewsync.core.text.DateTimes;
+import org.crewsync.core.text.Decimals;
+import org.crewsync.core.text.TextRows;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the samples of a text table, with times as the file has them, less an origin. */
@@ -34,6 +37,7 @@ final class TextCursor implements RowCursor {
   private final double origin;
   private final double unit;
   private final TextTail tail = new TextTail();
+  private final double characters;
   private long count;
 
   /**
@@ -47,7 +51,7 @@ final class TextCursor implements RowCursor {
     this.origin = origin;
     this.unit = unit;
     input = head.input();
-    dates = new DateTimes(input);
+    dates = new DateTimes(input.options().zone(), input.options().dateOrder(), input::error);
     time = table.time();
     datesAsTimes = time >= 0 && head.cells(time).limit(3).anyMatch(DateTimes::isTime);
     used = Wearer.used(table.wearers());
@@ -58,14 +62,15 @@ final class TextCursor implements RowCursor {
             .toArray();
     events =
         table.columns().stream()
-            .filter(each -> each.role() == Role.TRIGGER)
+            .filter(each -> each.kind() == ChannelKind.TRIGGER)
             .mapToInt(Column::index)
             .toArray();
     width = table.columns().size();
     strict = new boolean[width];
     Arrays.stream(eeg).forEach(column -> strict[column] = true);
     needed = Math.max(time, Arrays.stream(eeg).max().orElse(0)) + 1;
-    text = new TextRows(input, head.charset(), head.separator());
+    characters = (double) input.path().toFile().length() / head.charset().encode(" ").limit();
+    text = input.rows(head.charset(), head.separator());
   }
 
   /** The times of the first rows, as the file has them. */
@@ -205,7 +210,7 @@ final class TextCursor implements RowCursor {
 
   @Override
   public double progress() {
-    return text.progress();
+    return Math.min(1, text.consumed() / characters);
   }
 
   @Override

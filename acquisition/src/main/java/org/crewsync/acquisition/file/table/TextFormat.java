@@ -15,6 +15,7 @@ import org.crewsync.acquisition.file.timing.EvenTimes;
 import org.crewsync.acquisition.file.timing.Rates;
 import org.crewsync.acquisition.file.timing.TimeUnits;
 import org.crewsync.acquisition.file.timing.Timing;
+import org.crewsync.core.text.TextEncoding;
 
 /** Tables of samples as text, whatever their encoding, separator and decimal mark. */
 public final class TextFormat implements Format {

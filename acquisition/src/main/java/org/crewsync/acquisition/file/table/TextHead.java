@@ -12,9 +12,12 @@ import java.util.stream.Stream;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.Medians;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.Units;
 import org.crewsync.acquisition.file.timing.TimeUnits;
+import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.text.DateTimes;
+import org.crewsync.core.text.Decimals;
+import org.crewsync.core.text.TextRows;
 
 /**
  * The start of a text table, and how the table is written.
@@ -51,11 +54,11 @@ record TextHead(
           "(?i)(.*?)\\s*(?:[(\\[]([^()\\[\\]]{1,16})[)\\]]|[_ /]([uµμmn]?V|[muµn]s|s))");
 
   static TextHead read(Input input) {
-    Charset charset = TextEncoding.of(input);
+    Charset charset = input.charset();
     char separator = separator(input, charset);
     List<List<String>> all = new ArrayList<>();
     List<Long> lines = new ArrayList<>();
-    try (TextRows text = new TextRows(input, charset, separator)) {
+    try (TextRows text = input.rows(charset, separator)) {
       while (all.size() < ROWS && text.advance()) {
         if (text.filled() > MOST_COLUMNS) {
           throw input.error("line " + text.line() + " has more than " + MOST_COLUMNS + " columns");
@@ -77,7 +80,8 @@ record TextHead(
         input,
         charset,
         separator,
-        Decimals.mark(rows.stream().flatMap(List::stream).toList(), input),
+        Decimals.mark(
+            rows.stream().flatMap(List::stream).toList(), input.options().decimal(), input::error),
         above.stream().map(row -> String.join(separator == ' ' ? " " : ",", row)).toList(),
         header(above, rows.get(0).size()),
         rows,
@@ -97,7 +101,8 @@ record TextHead(
   /** The header's columns, with a unit such as {@code (mV)} taken off each name. */
   List<Column> columns() {
     return IntStream.range(0, header.size())
-        .mapToObj(i -> Column.of(i, name(i), Role.of(name(i)) == Role.EEG ? unit(i) : ""))
+        .mapToObj(
+            i -> Column.of(i, name(i), ChannelKind.of(name(i)) == ChannelKind.EEG ? unit(i) : ""))
         .toList();
   }
 
@@ -138,7 +143,7 @@ record TextHead(
   /** The first separator that cuts most of the later lines into numbers. */
   private static char separator(Input input, Charset charset) {
     List<String> lines = new ArrayList<>();
-    try (TextRows text = new TextRows(input, charset, TextRows.LINES)) {
+    try (TextRows text = input.rows(charset, TextRows.LINES)) {
       while (lines.size() < ROWS && text.advance()) {
         lines.add(text.cell(0).replace("\"", ""));
       }
@@ -169,7 +174,7 @@ record TextHead(
   private static boolean isNames(List<String> row) {
     return !isSamples(row)
         && !isComment(row.get(0))
-        && row.stream().anyMatch(cell -> Role.of(cell) == Role.TIME);
+        && row.stream().anyMatch(cell -> ChannelKind.of(cell) == ChannelKind.TIME);
   }
 
   private static boolean isSamples(List<String> row) {
@@ -178,7 +183,7 @@ record TextHead(
     }
     List<String> cells = row.stream().filter(cell -> !cell.isEmpty()).toList();
     return !isComment(row.get(0))
-        && Role.of(row.get(0)) != Role.TIME
+        && ChannelKind.of(row.get(0)) != ChannelKind.TIME
         && 2 * cells.stream().filter(TextHead::isValue).count() > cells.size();
   }
 
@@ -223,8 +228,8 @@ record TextHead(
   /** Tells a header that does not fit its rows from a title above a table with no header. */
   private static boolean isKnownName(String cell) {
     return KNOWN_NAME.matcher(cell).matches()
-        || Role.of(cell) == Role.TIME
-        || Role.of(cell) == Role.COUNTER;
+        || ChannelKind.of(cell) == ChannelKind.TIME
+        || ChannelKind.of(cell) == ChannelKind.COUNTER;
   }
 
   private static List<String> filled(List<String> row) {

@@ -3,8 +3,8 @@ package org.crewsync.acquisition.file.table;
 import java.util.List;
 import java.util.Optional;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.acquisition.file.Wearer;
+import org.crewsync.core.signal.ChannelKind;
 import org.jspecify.annotations.Nullable;
 
 /** One program's way of laying out a text table. {@link TextFormat} lists them. */
@@ -16,7 +16,7 @@ interface TextLayout {
   /**
    * The meaning of a table's columns.
    *
-   * @param columns all of them. The first with the role of time is the clock.
+   * @param columns all of them. The first with the kind of time is the clock.
    * @param rate the one that the file declares, in Hz, or 0
    * @param tooSlow what to tell a user whose table has too few samples a second, or null
    */
@@ -36,7 +36,7 @@ interface TextLayout {
     /** The index of the clock's column, or -1. */
     int time() {
       return columns.stream()
-          .filter(column -> column.role() == Role.TIME)
+          .filter(column -> column.kind() == ChannelKind.TIME)
           .mapToInt(Column::index)
           .findFirst()
           .orElse(-1);

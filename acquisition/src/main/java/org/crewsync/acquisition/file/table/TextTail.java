@@ -1,5 +1,7 @@
 package org.crewsync.acquisition.file.table;
 
+import org.crewsync.core.text.TextRows;
+
 /** Tells a last line that was cut off from one that only lacks its line break. */
 final class TextTail {
   private static final int VARYING = -2;

@@ -19,8 +19,9 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
-import org.crewsync.acquisition.file.Role;
 import org.crewsync.core.Text;
+import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.signal.ChannelLabels;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
@@ -95,7 +96,7 @@ record XdfHeader(
 
   /** Regular streams of numbers are measurements, even where their type says markers. */
   boolean isMarkers() {
-    return isText() || (rate == 0 && Role.of(type) == Role.TRIGGER);
+    return isText() || (rate == 0 && ChannelKind.of(type) == ChannelKind.TRIGGER);
   }
 
   private static Column column(int index, Element channel) {
@@ -103,7 +104,11 @@ record XdfHeader(
     Column column =
         Column.of(index, label.isEmpty() ? "Ch" + (index + 1) : label, text(channel, "unit"));
     String type = text(channel, "type");
-    return column.role() == Role.EEG && !type.isEmpty() ? column.as(Role.of(type)) : column;
+    if (column.kind() != ChannelKind.EEG || ChannelLabels.isEeg(column.label(), type)) {
+      return column;
+    }
+    return column.as(
+        ChannelKind.of(type) == ChannelKind.EEG ? ChannelKind.OTHER : ChannelKind.of(type));
   }
 
   private static Optional<Element> root(ByteBuffer xml) {

@@ -1,16 +1,12 @@
-package org.crewsync.acquisition.file.table;
+package org.crewsync.core.text;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.crewsync.acquisition.file.Input;
+import org.crewsync.core.InputException;
 
 /** Splits a text file into rows of trimmed cells, without making a string of each. */
 public final class TextRows implements AutoCloseable {
@@ -20,11 +16,11 @@ public final class TextRows implements AutoCloseable {
   private static final int LONGEST_ROW = 1 << 17;
   private static final int LONGEST_QUOTE = 4096;
 
-  private final Input input;
+  private final Function<String, InputException> error;
   private final char separator;
-  private final FileChannel channel;
+
   private final Reader reader;
-  private final long fileSize;
+
   private final char[] text = new char[3 * LONGEST_ROW];
   private int[] starts = new int[64];
   private int[] ends = new int[64];
@@ -35,18 +31,17 @@ public final class TextRows implements AutoCloseable {
   private long nextLine = 1;
   private boolean drained;
   private boolean terminated;
-  private double progress;
+  private long consumed;
 
-  public TextRows(Input input, Charset charset, char separator) {
-    this.input = input;
+  /**
+   * Starts before the first row.
+   *
+   * @param error makes the exception for a problem, and adds the file's name to it
+   */
+  public TextRows(Reader reader, char separator, Function<String, InputException> error) {
+    this.reader = reader;
     this.separator = separator;
-    try {
-      fileSize = Files.size(input.path());
-      channel = FileChannel.open(input.path());
-    } catch (IOException e) {
-      throw input.error(e);
-    }
-    reader = new InputStreamReader(Channels.newInputStream(channel), charset);
+    this.error = error;
   }
 
   /** Moves to the next row that is not empty, if there is one. */
@@ -71,7 +66,7 @@ public final class TextRows implements AutoCloseable {
   }
 
   /** The number of cells up to the last that is not empty. */
-  int filled() {
+  public int filled() {
     int count = size;
     while (count > 0 && isEmpty(count - 1)) {
       count--;
@@ -80,7 +75,7 @@ public final class TextRows implements AutoCloseable {
   }
 
   /** Whether the row ends with a line break, as all do but perhaps the last. */
-  boolean terminated() {
+  public boolean terminated() {
     return terminated;
   }
 
@@ -106,12 +101,13 @@ public final class TextRows implements AutoCloseable {
         : new String(text, starts[cell], ends[cell] - starts[cell]).replace("\"\"", "\"");
   }
 
-  List<String> cells() {
+  public List<String> cells() {
     return IntStream.range(0, size).mapToObj(this::cell).toList();
   }
 
-  public double progress() {
-    return limit == 0 ? 0 : progress - (double) (limit - position) / Math.max(fileSize, limit);
+  /** How many characters lie before the next row. */
+  public long consumed() {
+    return consumed + position;
   }
 
   private void split() {
@@ -131,7 +127,7 @@ public final class TextRows implements AutoCloseable {
       at += more ? 1 : 0;
     }
     if (at - position >= LONGEST_ROW && filled() > 0) {
-      throw input.error("line " + line + " is longer than " + LONGEST_ROW + " characters");
+      throw error.apply("line " + line + " is longer than " + LONGEST_ROW + " characters");
     }
     terminated = at < limit;
     boolean twoCharacters = at + 1 < limit && text[at] == '\r' && text[at + 1] == '\n';
@@ -198,6 +194,7 @@ public final class TextRows implements AutoCloseable {
       return;
     }
     System.arraycopy(text, position, text, 0, limit - position);
+    consumed += position;
     limit -= position;
     position = 0;
     try {
@@ -206,9 +203,9 @@ public final class TextRows implements AutoCloseable {
         drained = count < 0;
         limit += Math.max(0, count);
       }
-      progress = (double) channel.position() / Math.max(1, fileSize);
+
     } catch (IOException e) {
-      throw input.error(e);
+      throw error.apply("cannot be read: " + e.getMessage());
     }
   }
 
@@ -217,7 +214,7 @@ public final class TextRows implements AutoCloseable {
     try {
       reader.close();
     } catch (IOException e) {
-      throw input.error(e);
+      throw error.apply("cannot be closed: " + e.getMessage());
     }
   }
 }

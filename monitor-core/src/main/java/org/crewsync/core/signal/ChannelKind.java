@@ -1,11 +1,11 @@
-package org.crewsync.acquisition.file;
+package org.crewsync.core.signal;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** What a column holds. */
-public enum Role {
+/** What a channel or column holds, as far as its label tells. */
+public enum ChannelKind {
   EEG,
   TIME,
   COUNTER,
@@ -27,18 +27,18 @@ public enum Role {
           "(eeg|sample|packet|package|frame)?(counter|count|index|num|number|no|id|seq|sequence)"
               + "|samples?|packet|package|frame");
   private static final Pattern TRIGGERS =
-      Pattern.compile(
-          "status|sti|stim|stimulus|trg|trig|triggers?|markers?|events?|annotations?|elements");
+      Pattern.compile("(status|stim|trig|marker|event).*|sti|trg|annotations?|elements");
   private static final Pattern OTHERS =
       Pattern.compile(
-          "(aux|acc|gyr|mag|ecg|ekg|eog|emg|ppg|resp|temp|batt|pleth|impedance|quality).*"
-              + "|[hvlr]eog|eda|gsr|spo|sao|hr|pulse|heart|bvp|airflow|flow|snore|position|misc"
+          "(left|right)?(aux|acc|gyr|mag|ecg|ekg|[hvlr]?eog|emg|ppg|resp|temp|batt|pleth|impedance"
+              + "|quality|time|counter|sample|packet|package).*"
+              + "|eda|gsr|spo|sao|hr|pulse|heart|bvp|airflow|flow|snore|position|misc"
               + "|cq|eq|hsi|mot|rssi|headband|interpolated|sync|photo|photodiode|diode|light|lux"
               + "|optics|analog|digital|other|unused|used|unnamed|validation|delta|theta|alpha|beta"
               + "|gamma|pow|label|class|condition|phase|epoch|trial|subject|session|comments?|notes?"
-              + "|date|time|timestamps?|counter|index|erg|temperature");
+              + "|date|index|erg");
 
-  public static Role of(String label) {
+  public static ChannelKind of(String label) {
     List<String> words =
         WORD_BREAK
             .splitAsStream(label)

@@ -1,4 +1,4 @@
-package org.crewsync.acquisition.file.table;
+package org.crewsync.core.text;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -8,15 +8,15 @@ import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.crewsync.acquisition.file.Input;
-import org.crewsync.acquisition.file.ReadOptions;
+import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of dates and times, or of times of day, as seconds. */
-final class DateTimes {
+public final class DateTimes {
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(?:(.{6,30}?)(?:T|,?\\s+|_))?(\\d{1,2}):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)"
@@ -29,8 +29,15 @@ final class DateTimes {
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
   private static final double DAY = 86_400;
 
-  private final Input input;
-  private ReadOptions.@Nullable DateOrder order;
+  /** How to read a date such as 01/02/2024. */
+  public enum Order {
+    DAY_FIRST,
+    MONTH_FIRST
+  }
+
+  private final ZoneId localZone;
+  private final Function<String, InputException> error;
+  private @Nullable Order order;
   private double previous = Double.NaN;
 
   // Rows mostly differ in their seconds only, so the rest is kept from the last full reading.
@@ -38,17 +45,19 @@ final class DateTimes {
   private char[] after = {};
   private double minute;
 
-  DateTimes(Input input) {
-    this.input = input;
-    order = input.options().dateOrder();
+  public DateTimes(
+      ZoneId localZone, @Nullable Order order, Function<String, InputException> error) {
+    this.localZone = localZone;
+    this.order = order;
+    this.error = error;
   }
 
-  static boolean isTime(String cell) {
+  public static boolean isTime(String cell) {
     return TIME.matcher(cell).matches() || MINUTES.matcher(cell).matches();
   }
 
   /** Unix seconds, seconds from the first midnight, or {@link Decimals#INVALID}. */
-  double parse(char[] text, int from, int to) {
+  public double parse(char[] text, int from, int to) {
     int start = from + before.length;
     int end = to - after.length;
     if (before.length > 0
@@ -100,8 +109,7 @@ final class DateTimes {
       return unwrap(clock.toSecondOfDay(), DAY);
     }
     String offset = time.group(6);
-    ZoneId zone =
-        offset == null ? input.options().zone() : ZoneId.of(offset.toUpperCase(Locale.ROOT));
+    ZoneId zone = offset == null ? localZone : ZoneId.of(offset.toUpperCase(Locale.ROOT));
     ZonedDateTime local = date(time.group(1)).atTime(clock).atZone(zone);
     // When the clocks go back an hour occurs twice: take the one that continues the recording.
     double earlier = (double) local.toEpochSecond();
@@ -147,14 +155,14 @@ final class DateTimes {
         return true;
       }
       if (!month && !day) {
-        throw input.error(
+        throw error.apply(
             "the date "
                 + Text.quote(date.group())
                 + " is ambiguous; add --set files.date-order=day-first or =month-first");
       }
-      order = month ? ReadOptions.DateOrder.MONTH_FIRST : ReadOptions.DateOrder.DAY_FIRST;
+      order = month ? Order.MONTH_FIRST : Order.DAY_FIRST;
     }
-    return order == ReadOptions.DateOrder.DAY_FIRST;
+    return order == Order.DAY_FIRST;
   }
 
   private static int field(String text) {

@@ -1,46 +1,37 @@
-package org.crewsync.acquisition.file.table;
+package org.crewsync.core.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.util.Optional;
-import org.crewsync.acquisition.file.Input;
+import org.jspecify.annotations.Nullable;
 
 /** Finds how a text file is encoded. */
 public final class TextEncoding {
-  private static final int SAMPLE_BYTES = 1 << 16;
+  /** As much of a file as {@link #of} needs. */
+  public static final int SAMPLE_BYTES = 1 << 16;
 
   private TextEncoding() {}
 
   /** By its byte-order mark or its zero bytes, else the option, else UTF-8 or Windows-1252. */
-  public static Charset of(Input input) {
-    byte[] bytes;
-    try (InputStream stream = Files.newInputStream(input.path())) {
-      bytes = stream.readNBytes(SAMPLE_BYTES);
-    } catch (IOException e) {
-      throw input.error(e);
-    }
+  public static Charset of(byte[] bytes, @Nullable String option) {
     Optional<Charset> marked = marked(new String(bytes, ISO_8859_1));
-    String option = input.options().encoding();
     if (marked.isPresent() || option != null) {
       return marked.orElseGet(() -> Charset.forName(option));
     }
     boolean utf8 =
         !UTF_8
             .newDecoder()
-            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(SAMPLE_BYTES), false)
+            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
             .isError();
     return utf8 ? UTF_8 : Charset.forName("windows-1252");
   }
 
   /** The encoding that the first bytes, given as ISO 8859-1, leave no doubt about. */
-  static Optional<Charset> marked(String start) {
+  private static Optional<Charset> marked(String start) {
     String name = null;
     if (start.startsWith("\357\273\277")) {
       name = "UTF-8";

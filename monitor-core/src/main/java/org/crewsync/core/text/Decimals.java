@@ -1,19 +1,20 @@
-package org.crewsync.acquisition.file.table;
+package org.crewsync.core.text;
 
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.crewsync.acquisition.file.Input;
-import org.crewsync.acquisition.file.ReadOptions;
+import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Reads numbers as people and programs write them. */
 public final class Decimals {
   /** What {@link #parse} returns for text that is not a number. */
-  static final double INVALID = Double.NEGATIVE_INFINITY;
+  public static final double INVALID = Double.NEGATIVE_INFINITY;
 
   private static final int MOST_DIGITS = 18;
   private static final double[] POWERS =
@@ -27,6 +28,12 @@ public final class Decimals {
       Pattern.compile("[-+]?[1-9]\\d{0,2}([., '’\\u00a0\\u202f])\\d{3}(\\1\\d{3})*([.,]\\d*)?");
   private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final int LONGEST = 64;
+
+  /** What separates a number's whole part from its fraction. */
+  public enum Mark {
+    POINT,
+    COMMA
+  }
 
   private Decimals() {}
 
@@ -100,21 +107,21 @@ public final class Decimals {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     return Double.isFinite(parse(cell, '.')) || Double.isFinite(parse(cell, ','));
   }
 
-  /** The decimal mark that the cells use. */
-  static char mark(List<String> cells, Input input) {
-    ReadOptions.DecimalMark option = input.options().decimal();
+  /** The decimal mark that the option names, or else the one that the cells use. */
+  public static char mark(
+      List<String> cells, @Nullable Mark option, Function<String, InputException> error) {
     if (option != null) {
-      return option == ReadOptions.DecimalMark.COMMA ? ',' : '.';
+      return option == Mark.COMMA ? ',' : '.';
     }
     Optional<String> point = only(cells, '.', ',');
     Optional<String> comma = only(cells, ',', '.');
     String advice = "; say which is the decimal mark with --set files.decimal=point or =comma";
     if (point.isPresent() && comma.isPresent()) {
-      throw input.error(
+      throw error.apply(
           "holds both " + Text.quote(point.get()) + " and " + Text.quote(comma.get()) + advice);
     }
     Optional<String> unclear =
@@ -122,7 +129,7 @@ public final class Decimals {
             .filter(cell -> cell.contains(",") && EITHER.matcher(cell).matches())
             .findFirst();
     if (point.isEmpty() && comma.isEmpty() && unclear.isPresent()) {
-      throw input.error(Text.quote(unclear.get()) + " is ambiguous" + advice);
+      throw error.apply(Text.quote(unclear.get()) + " is ambiguous" + advice);
     }
     return comma.isPresent() ? ',' : '.';
   }
