@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckTest {
   private static final String GOOD =
@@ -75,6 +76,61 @@ class CheckTest {
     check(GOOD.replace(right, wrong)).refuses(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "crews.0.protocol=baseline=90,taks | 'taks' is taken as a phase of your own; did you mean 'task'?",
+        "crews.0.protocol=baseline=90,task=600,taks | did you mean 'task'?",
+        "crews.0.protocol=basline=90,task | 'basline' is taken as a phase of your own; did you mean 'baseline'?",
+        "crews.0.protocol=baseline=30,task | a baseline of 30 s is too short: it needs 48 s",
+        "crews.0.protocol=task=9,baseline=47,task | a baseline of 47 s is too short",
+        "crews.0.protocol=baseline=90,drill | no teamwork alarm can apply, since they need the phase task",
+        "web.port=4840 | opcua.port and web.port are both 4840",
+        "crews.0.members.0.source={type: amplifier, port: 8080} | crews.0.members.0.source.port and web.port are both 8080"
+      })
+  void whatIsValidButSurelyWrongIsWarnedOf(String setting, String warning) throws IOException {
+    Cli check = check(GOOD, "--set", setting).succeeds();
+
+    assertThat(check.err()).startsWith("warning: ").contains(warning);
+    assertThat(check.out()).doesNotContain("warning");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "crews.0.protocol=baseline=46,task=60,talk=60,task2=60,test=60,Baseline 2=5,rest",
+        "web={port: 4840, bind: 127.0.0.2}",
+        "web={port: 4840, enabled: false}"
+      })
+  void whatMayBeMeantIsNot(String setting) throws IOException {
+    assertThat(check(GOOD, "--set", setting).succeeds().err()).isEmpty();
+  }
+
+  @Test
+  void eachDurationThatWasWrittenIsSpelledOut() throws IOException {
+    assertThat(
+            check(
+                    GOOD,
+                    "--set",
+                    "web.session-length=90",
+                    "--set",
+                    "crews.0.members.ro.latency=40ms",
+                    "--set",
+                    "historian.retention=36h")
+                .succeeds()
+                .out()
+                .lines()
+                .map(String::strip))
+        .contains(
+            "crews.0.protocol: baseline=90,task is baseline for 1 min 30 s, then task until changed",
+            "crews.0.members.0.latency: 40ms is 0.04 s",
+            "analysis.hop: 2s is 2 s",
+            "historian.retention: 36h is 1 day 12 h",
+            "web.session-length: 90 is 1 min 30 s");
+  }
+
   @Test
   void aRuleThatFitsNoSeriesIsNamedWithItsLine() throws IOException {
     check(GOOD + "alarms:\n  rules:\n    - name: Low\n      metric: mi\n      field: z\n")
@@ -109,6 +165,7 @@ class CheckTest {
                 if (check.status() != 0) {
                   check.refuses("absent.jar: no such file; download");
                 }
+                assertThat(check.err()).doesNotContain("protocol", "are both");
               });
     }
   }

@@ -3,6 +3,7 @@ package org.crewsync.core;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,14 +30,19 @@ public final class Text {
 
   /** "did you mean 'x'?" if one of the choices is close to what was typed, else the choices. */
   public static String suggest(String typed, Collection<String> choices) {
+    return closest(typed, choices)
+        .map(best -> "did you mean " + quote(best) + "?")
+        .orElse("the choices are " + oneLine(String.join(", ", choices)));
+  }
+
+  /** The choice that the typed text may be a slip for. */
+  public static Optional<String> closest(String typed, Collection<String> choices) {
     String plain =
         typed.substring(0, Math.min(typed.length(), LONGEST_QUOTE)).toLowerCase(Locale.ROOT);
     ToDoubleFunction<String> edits = choice -> distance(plain, choice.toLowerCase(Locale.ROOT));
     return choices.stream()
         .min(Comparator.comparingDouble(edits))
-        .filter(best -> edits.applyAsDouble(best) <= Math.max(1, (best.length() + 2) / 3))
-        .map(best -> "did you mean " + quote(best) + "?")
-        .orElse("the choices are " + oneLine(String.join(", ", choices)));
+        .filter(best -> edits.applyAsDouble(best) <= Math.max(1, (best.length() + 2) / 3));
   }
 
   private static int distance(String a, String b) {

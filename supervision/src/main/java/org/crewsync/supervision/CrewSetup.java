@@ -1,5 +1,6 @@
 package org.crewsync.supervision;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,8 +42,16 @@ public record CrewSetup(
     return new CrewSetup(plan, protocol, crewOnly, other);
   }
 
-  /** What is allowed but may be a slip: a rule for a phase that only a supervisor could set. */
+  /** What is allowed but may be a slip. */
   public List<String> warnings() {
+    List<String> found = new ArrayList<>(rulesForOtherPhases());
+    protocol.ifPresent(
+        given -> found.addAll(ProtocolChecks.warnings(plan, given, rules().rules())));
+    return found;
+  }
+
+  /** Rules for a phase that only a supervisor could set. */
+  private List<String> rulesForOtherPhases() {
     Set<String> known =
         new TreeSet<>(List.of(Phases.IDLE, Phases.BASELINE, Phases.TASK, Phases.REST));
     protocol.ifPresent(given -> given.steps().forEach(step -> known.add(step.phase())));

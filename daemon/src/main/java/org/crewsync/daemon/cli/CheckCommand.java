@@ -4,9 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.core.Text;
 import org.crewsync.core.phase.Protocol;
+import org.crewsync.core.settings.Durations;
+import org.crewsync.core.settings.Settings;
 import org.crewsync.daemon.Crews;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
@@ -37,11 +44,10 @@ public final class CheckCommand implements Runnable {
     ConfigSource source = ConfigSource.read(requireNonNull(file), settings.assignments());
     Configuration config = source.bind(Configuration.class);
     List<CrewRun> crews = new Crews(source, config, HostClock.system()).open();
-    config
-        .analysis()
-        .warnings()
-        .forEach(
-            warning -> requireNonNull(spec).commandLine().getErr().println("warning: " + warning));
+    List<String> warnings = new ArrayList<>(config.warnings());
+    crews.forEach(crew -> warnings.addAll(crew.setup().warnings()));
+    PrintWriter err = requireNonNull(spec).commandLine().getErr();
+    warnings.forEach(warning -> err.println("warning: " + warning));
     out.println("The configuration is valid.");
     for (CrewRun crew : crews) {
       crew.input().close();
@@ -53,5 +59,36 @@ public final class CheckCommand implements Runnable {
           setup.protocol().map(Protocol::toString).orElse("none (starts idle)"),
           String.join(", ", setup.plan().settings().analysis().metrics()));
     }
+    Settings.values(config)
+        .forEach(
+            (key, value) ->
+                source
+                    .written(key)
+                    .ifPresent(
+                        written ->
+                            inWords(value)
+                                .ifPresent(
+                                    words ->
+                                        out.printf(
+                                            "  %s: %s is %s%n",
+                                            key, Text.oneLine(written), words))));
+  }
+
+  /** A bare number is seconds, which is not always what its author had in mind. */
+  private static Optional<String> inWords(Object setting) {
+    if (setting instanceof Protocol protocol) {
+      return Optional.of(
+          protocol.steps().stream()
+              .map(
+                  step ->
+                      step.phase()
+                          + step.length()
+                              .map(length -> " for " + Durations.words(length))
+                              .orElse(" until changed"))
+              .collect(Collectors.joining(", then ")));
+    }
+    return setting instanceof Duration length
+        ? Optional.of(Durations.words(length))
+        : Optional.empty();
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -67,6 +68,21 @@ public final class ConfigSource {
       flagsByKey.put(Overrides.apply(tree, key + "=" + value, flag), flag);
     }
     return this;
+  }
+
+  /** A key's single value as the file or {@code --set} gave it; empty if it was left out. */
+  public Optional<String> written(String key) {
+    Object node = tree;
+    for (String part : key.split("\\.", -1)) {
+      if (node instanceof List<?> items
+          && part.matches("\\d+")
+          && Integer.parseInt(part) < items.size()) {
+        node = items.get(Integer.parseInt(part));
+      } else {
+        node = node instanceof Map<?, ?> entries ? entries.get(part) : null;
+      }
+    }
+    return Optional.ofNullable(node).map(Object::toString);
   }
 
   public <T> T bind(Class<T> type) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.crewsync.acquisition.PreviewedFeed;
 import org.crewsync.acquisition.brainflow.BrainFlowLibrary;
 import org.crewsync.acquisition.file.ReadOptions;
@@ -76,6 +77,13 @@ public record Configuration(
     List<String> crewOnly =
         crews.stream().filter(CrewSettings::crewOnly).map(CrewSettings::id).toList();
     SettingsException.checkUnder("feedback", () -> feedback.checkAgainst(analysis, ids, crewOnly));
+  }
+
+  /** What is valid but surely not meant. A crew's own are in {@link CrewSetup#warnings}. */
+  public List<String> warnings() {
+    return Stream.of(analysis.warnings(), PortClashes.in(Settings.describe(this)))
+        .flatMap(List::stream)
+        .toList();
   }
 
   public PipelineSettings pipeline() {

@@ -3,6 +3,7 @@ package org.crewsync.core.settings;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.crewsync.core.InputException;
@@ -37,6 +38,20 @@ public final class Durations {
   /** In seconds, such as {@code 0.25s}; {@link #parse} reads it back. */
   public static String format(Duration duration) {
     return BigDecimal.valueOf(duration.toNanos(), 9).stripTrailingZeros().toPlainString() + "s";
+  }
+
+  /** For people, such as {@code 1 min 30 s} or {@code 90 days}. */
+  public static String words(Duration duration) {
+    StringJoiner parts = new StringJoiner(" ").setEmptyValue("0 s");
+    long[] counts = {duration.toDays(), duration.toHoursPart(), duration.toMinutesPart()};
+    String[] units = {counts[0] == 1 ? " day" : " days", " h", " min"};
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] > 0) {
+        parts.add(counts[i] + units[i]);
+      }
+    }
+    Duration rest = duration.minusMinutes(duration.toMinutes());
+    return (rest.isZero() ? parts : parts.add(format(rest).replace("s", " s"))).toString();
   }
 
   public static double seconds(Duration duration) {

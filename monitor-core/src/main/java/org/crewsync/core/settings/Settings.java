@@ -59,11 +59,18 @@ public final class Settings {
   /** Every setting in the record, defaults too, by its dotted key. */
   public static Map<String, String> describe(Record settings) {
     Map<String, String> flat = new LinkedHashMap<>();
+    values(settings).forEach((key, value) -> flat.put(key, Scalars.format(value)));
+    return flat;
+  }
+
+  /** The same, each in its own type. */
+  public static Map<String, Object> values(Record settings) {
+    Map<String, Object> flat = new LinkedHashMap<>();
     describe("", settings, flat);
     return flat;
   }
 
-  private static void describe(String key, @Nullable Object value, Map<String, String> flat) {
+  private static void describe(String key, @Nullable Object value, Map<String, Object> flat) {
     String prefix = key.isEmpty() ? "" : key + ".";
     if (value instanceof List<?> items) {
       for (int i = 0; i < items.size(); i++) {
@@ -72,7 +79,7 @@ public final class Settings {
     } else if (value instanceof Map<?, ?> entries) {
       entries.forEach((name, item) -> describe(prefix + name, item, flat));
     } else if (value != null && Scalars.handles(value.getClass())) {
-      flat.put(key, Scalars.format(value));
+      flat.put(key, value);
     } else if (value != null) {
       for (RecordComponent component : value.getClass().getRecordComponents()) {
         Optional<Object> item =
