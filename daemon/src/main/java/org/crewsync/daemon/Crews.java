@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.HostClock;
-import org.crewsync.acquisition.PreviewedFeed;
 import org.crewsync.acquisition.Source;
 import org.crewsync.acquisition.amplifier.AmplifierSettings;
 import org.crewsync.acquisition.brainflow.BrainFlowSettings;
@@ -60,9 +60,7 @@ public final class Crews {
     ReplaySettings replay = crew.replay();
     SimulatedCrewSettings simulate = crew.simulate();
     if (replay != null) {
-      PreviewedFeed feed =
-          SettingsException.under(
-              key + ".replay", () -> new PreviewedFeed(replay.open(config.files())));
+      CrewFeed feed = SettingsException.under(key + ".replay", () -> replay.open(config.files()));
       List<String> files = replay.files().stream().map(Object::toString).toList();
       return run(
           config.setup(crew, feed),
@@ -70,7 +68,7 @@ public final class Crews {
           files);
     }
     if (simulate != null) {
-      PreviewedFeed feed = new PreviewedFeed(Simulation.of(simulate.signal()));
+      CrewFeed feed = Simulation.of(simulate.signal());
       return run(
           config.setup(crew, feed),
           CrewInput.replay(feed, simulate.speed().factor(), simulate.skip()),

@@ -99,11 +99,14 @@ public final class CrewMonitor {
 
   /** Plays a feed to its end, calling {@code afterSlice} as it goes. */
   public void playAll(CrewFeed feed, Runnable afterSlice) {
-    for (OptionalDouble reached = play(feed, 0);
-        reached.isPresent();
-        reached = play(feed, reached.getAsDouble())) {
-      afterSlice.run();
-    }
+    finish(
+        feed.play(
+            pipeline::accept,
+            reached -> {
+              pipeline.advanceTo(reached);
+              afterSlice.run();
+              return true;
+            }));
   }
 
   void awaitSignalForBaseline() {

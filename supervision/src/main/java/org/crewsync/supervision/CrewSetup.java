@@ -37,6 +37,10 @@ public record CrewSetup(
     return published(plan, crewOnly);
   }
 
+  public CrewSetup withProtocol(Protocol other) {
+    return new CrewSetup(plan, Optional.of(other), crewOnly, alarms);
+  }
+
   /** The same crew with other alarm rules. */
   CrewSetup withAlarms(AlarmSettings other) {
     return new CrewSetup(plan, protocol, crewOnly, other);

@@ -1,11 +1,11 @@
 package org.crewsync.acquisition.simulation;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.core.signal.SampleBlock;
@@ -37,8 +37,8 @@ public final class Simulation implements CrewFeed {
   }
 
   @Override
-  public Optional<Instant> start() {
-    return Optional.empty();
+  public Map<String, StreamInfo> streams() {
+    return members().stream().collect(Collectors.toMap(seat -> seat, this::stream));
   }
 
   @Override
@@ -58,9 +58,7 @@ public final class Simulation implements CrewFeed {
     for (Person person : people) {
       String seat = person.seat();
       if (first == 0) {
-        StreamInfo stream =
-            new StreamInfo("simulated " + seat, settings.channels(), settings.rate());
-        sink.accept(seat, new SourceEvent.Opened(stream));
+        sink.accept(seat, new SourceEvent.Opened(stream(seat)));
       }
       double[][] microvolts = person.next(first, stamps, mainsTurns, scene);
       if (!scene.mishapsOf(seat).contains(Scene.Mishap.SILENT)) {
@@ -77,13 +75,9 @@ public final class Simulation implements CrewFeed {
     return settings.seconds() == null ? 0 : (double) delivered / samples;
   }
 
-  @Override
-  public List<String> warnings() {
-    return List.of();
+  private StreamInfo stream(String seat) {
+    return new StreamInfo("simulated " + seat, settings.channels(), settings.rate());
   }
-
-  @Override
-  public void close() {}
 
   private Scene presentScene() {
     while (sampleAt(settings.scenario().scene(sceneNumber).to()) <= delivered) {

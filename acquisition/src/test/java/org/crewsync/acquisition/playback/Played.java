@@ -41,7 +41,7 @@ public record Played(
 
   public static Played of(ReadOptions options, Path... files) {
     List<ReplayFile> list = Arrays.stream(files).map(file -> new ReplayFile(null, file)).toList();
-    try (Replay replay = Replay.openOneOrMore(list, options)) {
+    try (RecordedCrew replay = RecordedCrew.openOneOrMore(list, options)) {
       Map<String, List<SourceEvent>> events = new HashMap<>();
       BiConsumer<String, SourceEvent> sink =
           (member, event) -> events.computeIfAbsent(member, key -> new ArrayList<>()).add(event);

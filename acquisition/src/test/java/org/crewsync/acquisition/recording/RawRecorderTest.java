@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.crewsync.acquisition.file.Mne;
 import org.crewsync.acquisition.file.ReadOptions;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.acquisition.recording.RawRecordings.Purged;
 import org.crewsync.acquisition.recording.RawRecordings.RawFile;
@@ -92,7 +92,7 @@ class RawRecorderTest {
             .map(file -> new ReplayFile(null, file.path()))
             .toList();
     Back back = new Back(new ArrayList<>(), new TreeMap<>(), new ArrayList<>());
-    try (Replay replay = Replay.openOneOrMore(paths, ReadOptions.defaults())) {
+    try (RecordedCrew replay = RecordedCrew.openOneOrMore(paths, ReadOptions.defaults())) {
       double offset = Duration.between(START, replay.start().orElseThrow()).toMillis() / 1e3;
       while (replay.next((id, event) -> add(back, event.shifted(offset))).isPresent()) {
         assertThat(replay.members()).containsExactly(member);
@@ -339,7 +339,9 @@ class RawRecorderTest {
         file, Files.readString(file, ISO_8859_1).replace("crewsync-1", "crewsync-2"), ISO_8859_1);
 
     assertThatThrownBy(
-            () -> Replay.openOneOrMore(List.of(new ReplayFile(null, file)), ReadOptions.defaults()))
+            () ->
+                RecordedCrew.openOneOrMore(
+                    List.of(new ReplayFile(null, file)), ReadOptions.defaults()))
         .hasMessageContaining("newer");
   }
 

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.stream.LongStream;
 import org.crewsync.acquisition.file.ReadOptions;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewListener;
@@ -155,7 +155,7 @@ class ReplayOfRecordingTest {
         .forEach(file -> files.add(new ReplayFile(null, file.path())));
     Collections.swap(files, 0, 2);
     Output output = new Output();
-    try (Replay replay = Replay.open(files, ReadOptions.defaults())) {
+    try (RecordedCrew replay = RecordedCrew.open(files, ReadOptions.defaults())) {
       Pipeline pipeline = pipeline(replay.members(), replay.start().orElseThrow(), output);
       double end = 0;
       for (OptionalDouble time = replay.next(pipeline::accept);

@@ -95,15 +95,7 @@ final class HeldFeed implements CrewFeed {
     long origin =
         CLOCK_STEP_SECONDS * (long) Math.ceil(kept.getFirst().from() / CLOCK_STEP_SECONDS);
     Pipeline fresh =
-        new Pipeline(
-            plan,
-            start.plusSeconds(origin),
-            new CrewListener() {
-              @Override
-              public void onUpdate(Update update) {
-                updates.add(update);
-              }
-            });
+        new Pipeline(plan, start.plusSeconds(origin), CrewListener.ofUpdates(updates::add));
     openings.forEach(fresh::accept);
     for (Delivery delivery : kept) {
       if (delivery.from() >= origin) {
@@ -122,16 +114,6 @@ final class HeldFeed implements CrewFeed {
   @Override
   public Optional<Instant> start() {
     return Optional.of(start);
-  }
-
-  @Override
-  public double progress() {
-    return feed.progress();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return feed.warnings();
   }
 
   @Override

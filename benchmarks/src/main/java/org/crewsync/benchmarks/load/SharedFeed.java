@@ -1,8 +1,6 @@
 package org.crewsync.benchmarks.load;
 
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -35,21 +33,6 @@ final class SharedFeed implements CrewFeed {
             sink.accept(member + crew, event);
           }
         });
-  }
-
-  @Override
-  public Optional<Instant> start() {
-    return feed.start();
-  }
-
-  @Override
-  public double progress() {
-    return feed.progress();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return feed.warnings();
   }
 
   @Override

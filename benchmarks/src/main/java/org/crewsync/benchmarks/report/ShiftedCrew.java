@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.file.ReadOptions;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.analysis.compare.PseudoPairs;
 import org.crewsync.core.signal.SampleBlock;
@@ -26,7 +26,8 @@ final class ShiftedCrew {
   private final Map<String, List<SampleBlock>> blocks = new HashMap<>();
 
   ShiftedCrew(Path file) {
-    try (CrewFeed feed = Replay.open(List.of(new ReplayFile(null, file)), ReadOptions.defaults())) {
+    try (CrewFeed feed =
+        RecordedCrew.open(List.of(new ReplayFile(null, file)), ReadOptions.defaults())) {
       OptionalDouble reached;
       do {
         reached = feed.next(this::keep);

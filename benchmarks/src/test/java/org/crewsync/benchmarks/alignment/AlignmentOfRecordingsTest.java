@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.crewsync.acquisition.file.ReadOptions;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.core.align.AlignSettings;
 import org.crewsync.core.align.Aligner;
@@ -36,7 +36,7 @@ class AlignmentOfRecordingsTest {
             .map(n -> new ReplayFile(null, Prerequisites.shared("data/" + n)))
             .toList();
     List<Member> members = new ArrayList<>();
-    try (Replay replay = Replay.openOneOrMore(files, ReadOptions.defaults())) {
+    try (RecordedCrew replay = RecordedCrew.openOneOrMore(files, ReadOptions.defaults())) {
       replay.members().forEach(id -> members.add(new Member()));
       Aligner aligner =
           new Aligner(

@@ -3,7 +3,7 @@ package org.crewsync.daemon.analyze;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.crewsync.acquisition.Sideline;
+import org.crewsync.acquisition.BackgroundWorker;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
@@ -13,7 +13,7 @@ public final class Deferred implements CrewListener, AutoCloseable {
   private static final int CALLS_A_BATCH = 256;
 
   private final List<CrewListener> listeners;
-  private final Sideline<Integer> sideline = new Sideline<>("results");
+  private final BackgroundWorker<Integer> worker = new BackgroundWorker<>("results");
   private List<Runnable> calls = new ArrayList<>();
 
   public Deferred(List<CrewListener> listeners) {
@@ -37,7 +37,7 @@ public final class Deferred implements CrewListener, AutoCloseable {
 
   /** Returns once the listeners have had everything, or throws what one threw. */
   public void flush() {
-    sideline.take();
+    worker.take();
     calls.forEach(Runnable::run);
     calls.clear();
   }
@@ -47,8 +47,8 @@ public final class Deferred implements CrewListener, AutoCloseable {
     if (calls.size() == CALLS_A_BATCH) {
       List<Runnable> batch = calls;
       calls = new ArrayList<>();
-      sideline.take();
-      sideline.start(
+      worker.take();
+      worker.start(
           () -> {
             batch.forEach(Runnable::run);
             return batch.size();
@@ -58,6 +58,6 @@ public final class Deferred implements CrewListener, AutoCloseable {
 
   @Override
   public void close() {
-    sideline.close();
+    worker.close();
   }
 }

@@ -14,10 +14,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.crewsync.acquisition.CrewFeed;
-import org.crewsync.acquisition.PreviewedFeed;
-import org.crewsync.acquisition.ReadAheadFeed;
 import org.crewsync.acquisition.file.ReadOptions;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -113,8 +111,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         Optional.ofNullable(protocol)
             .map(text -> SettingsException.under("--protocol", () -> Protocol.parse(text)));
     List<ReplayFile> recordings = ReplayFile.parseAll(files);
-    try (PreviewedFeed feed =
-        new PreviewedFeed(new ReadAheadFeed(Replay.open(recordings, readOptions(config, crew))))) {
+    try (CrewFeed feed = RecordedCrew.open(recordings, readOptions(config, crew))) {
       CrewSetup usual = source.locating(() -> config.setup(crew, feed));
       CrewSetup setup =
           new CrewSetup(usual.plan(), phases.or(usual::protocol), usual.crewOnly(), usual.alarms());

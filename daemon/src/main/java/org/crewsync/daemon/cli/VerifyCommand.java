@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.analysis.commissioning.Check;
 import org.crewsync.analysis.commissioning.Result;
@@ -121,7 +121,7 @@ public final class VerifyCommand implements Callable<Integer> {
     List<String> remarks = new ArrayList<>();
     remarks.add("crewsync " + Version.number() + ", on " + String.join(", ", files));
     Result result;
-    try (Replay replay = open(check, config);
+    try (RecordedCrew replay = open(check, config);
         Progress progress = new Progress()) {
       Verification verification =
           new Verification(
@@ -154,11 +154,11 @@ public final class VerifyCommand implements Callable<Integer> {
     throw new InputException("no check " + Text.quote(name) + "; " + Text.suggest(name, names));
   }
 
-  private Replay open(Check check, Configuration config) {
+  private RecordedCrew open(Check check, Configuration config) {
     List<ReplayFile> recordings = ReplayFile.parseAll(files);
     return check == Check.SYNC
-        ? Replay.open(recordings, config.files())
-        : Replay.openOneOrMore(recordings, config.files());
+        ? RecordedCrew.open(recordings, config.files())
+        : RecordedCrew.openOneOrMore(recordings, config.files());
   }
 
   /** A latency must not be lost merely because a file was given no id. */

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.crewsync.acquisition.PreviewedFeed;
+import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.brainflow.BrainFlowLibrary;
 import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.recording.RecordingSettings;
@@ -109,7 +109,7 @@ public record Configuration(
   }
 
   /** The same for a feed, whose channels are known beforehand and so can name series. */
-  public CrewSetup setup(CrewSettings crew, PreviewedFeed feed) {
+  public CrewSetup setup(CrewSettings crew, CrewFeed feed) {
     return setup(crew, feed.members(), feed.streams());
   }
 

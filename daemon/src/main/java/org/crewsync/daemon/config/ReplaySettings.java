@@ -5,7 +5,7 @@ import java.util.List;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.file.Alignment;
 import org.crewsync.acquisition.file.ReadOptions;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.SettingsException;
@@ -48,6 +48,6 @@ public record ReplaySettings(
   public CrewFeed open(ReadOptions usual) {
     ReadOptions options = over(usual);
     return SettingsException.under(
-        "files", () -> Replay.open(files.stream().map(Entry::file).toList(), options));
+        "files", () -> RecordedCrew.open(files.stream().map(Entry::file).toList(), options));
   }
 }

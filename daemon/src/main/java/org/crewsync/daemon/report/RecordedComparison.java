@@ -8,8 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.CrewFeed;
-import org.crewsync.acquisition.PreviewedFeed;
-import org.crewsync.acquisition.playback.Replay;
+import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.analysis.compare.Comparison;
@@ -95,7 +94,7 @@ public final class RecordedComparison {
             sink.accept(update);
           }
         };
-    try (PreviewedFeed feed = new PreviewedFeed(open(files))) {
+    try (CrewFeed feed = open(files)) {
       CrewSetup usual = config.setup(crew, feed);
       CrewSetup setup =
           new CrewSetup(usual.plan(), Optional.of(protocol), usual.crewOnly(), usual.alarms());
@@ -132,7 +131,7 @@ public final class RecordedComparison {
   }
 
   private CrewFeed open(List<String> files) {
-    return Replay.open(ReplayFile.parseAll(files), config.files());
+    return RecordedCrew.open(ReplayFile.parseAll(files), config.files());
   }
 
   /** Channels go by position here, since the runs may have used different headsets. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.crewsync.core.InputException;
@@ -37,7 +38,7 @@ public final class Pipeline {
   private static final int MAX_WAITING_MARKERS = 10_000;
   private static final long LONGEST_CONNECTING = 120L * Grid.RATE;
 
-  private record WaitingMarker(double time, long order, String member, String text) {}
+  private record WaitingMarker(double time, long order, Scope scope, String text) {}
 
   private final CrewPlan plan;
   private final Instant start;
@@ -103,9 +104,10 @@ public final class Pipeline {
       track.setBattery(battery.fraction());
     } else if (event instanceof SourceEvent.Marker marker
         && marker.time() >= 0
-        && !track.isPaused()
+        && (!track.isPaused() || Scope.CREW.equals(marker.scope()))
         && markers.size() < MAX_WAITING_MARKERS) {
-      markers.add(new WaitingMarker(marker.time(), markersSeen++, member, marker.text()));
+      Scope scope = Objects.requireNonNullElse(marker.scope(), new Scope.Member(member));
+      markers.add(new WaitingMarker(marker.time(), markersSeen++, scope, marker.text()));
     }
   }
 
@@ -240,14 +242,7 @@ public final class Pipeline {
     while (!markers.isEmpty() && markers.element().time() < seconds) {
       WaitingMarker marker = markers.remove();
       Duration at = Duration.ofMillis(Math.round(marker.time() * 1e3));
-      announce(
-          at,
-          CrewEvent.Kind.MARKER,
-          "marker",
-          new Scope.Member(marker.member()),
-          "",
-          "",
-          marker.text());
+      announce(at, CrewEvent.Kind.MARKER, "marker", marker.scope(), "", "", marker.text());
     }
   }
 

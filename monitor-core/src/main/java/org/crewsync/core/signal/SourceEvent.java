@@ -1,5 +1,8 @@
 package org.crewsync.core.signal;
 
+import org.crewsync.core.series.Scope;
+import org.jspecify.annotations.Nullable;
+
 /** What a member's source reports. At the pipeline, times are seconds from the start of the run. */
 public sealed interface SourceEvent {
 
@@ -19,11 +22,23 @@ public sealed interface SourceEvent {
     }
   }
 
-  /** An annotation or a marker. */
-  record Marker(double time, String text) implements SourceEvent {
+  /**
+   * An annotation or a marker.
+   *
+   * @param scope whose it is, where a stream holds several people; else its member's
+   */
+  record Marker(double time, String text, @Nullable Scope scope) implements SourceEvent {
+    public Marker(double time, String text) {
+      this(time, text, null);
+    }
+
+    public Marker at(double other) {
+      return new Marker(other, text, scope);
+    }
+
     @Override
     public SourceEvent shifted(double seconds) {
-      return new Marker(time + seconds, text);
+      return at(time + seconds);
     }
   }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ReplayTest {
+class RecordedCrewTest {
   @TempDir Path folder;
 
   /** A recording with a trigger column, whose code is 5 at the given seconds. */
@@ -40,8 +40,8 @@ class ReplayTest {
                     + (event.test(i) ? 5 : 0)));
   }
 
-  private static Replay open(String... files) {
-    return Replay.open(
+  private static RecordedCrew open(String... files) {
+    return RecordedCrew.open(
         Arrays.stream(files).map(ReplayFile::parse).toList(), ReadOptions.defaults());
   }
 
@@ -170,7 +170,7 @@ class ReplayTest {
   void numbersMembersAroundTheIdsGiven() throws IOException {
     Path file = csv("a", 0, 1);
 
-    try (Replay replay = open("" + file, "m1=" + file, "ss=" + file, "" + file)) {
+    try (RecordedCrew replay = open("" + file, "m1=" + file, "ss=" + file, "" + file)) {
       assertThat(replay.members()).containsExactly("m2", "m1", "ss", "m4");
     }
     assertThatThrownBy(() -> open("ro=" + file, "ro=" + file)).hasMessageContaining("used twice");

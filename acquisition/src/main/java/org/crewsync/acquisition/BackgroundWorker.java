@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A thread that does one piece of work at a time for its owner, who goes on meanwhile. */
-public final class Sideline<T> implements AutoCloseable {
+public final class BackgroundWorker<T> implements AutoCloseable {
   private final ExecutorService thread;
   private @Nullable CompletableFuture<T> result;
 
-  public Sideline(String name) {
+  public BackgroundWorker(String name) {
     thread = Executors.newSingleThreadExecutor(work -> new Thread(work, name));
   }
 
@@ -37,7 +37,7 @@ public final class Sideline<T> implements AutoCloseable {
   }
 
   /** Waits until the work has let go of what it uses, and leaves its result to be taken. */
-  void settle() {
+  public void settle() {
     if (result != null) {
       result.handle((value, thrown) -> true).join();
     }

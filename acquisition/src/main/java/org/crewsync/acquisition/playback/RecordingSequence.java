@@ -23,11 +23,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param members the ids of each stream's wearers
  */
-record Take(List<String> members, List<SampleStream> streams) {
+record RecordingSequence(List<String> members, List<SampleStream> streams) {
 
   /** Opens the files, and gives each wearer an id. */
-  static List<Take> of(List<ReplayFile> files, ReadOptions options, Warnings warnings) {
-    List<Take> takes = new ArrayList<>();
+  static List<RecordingSequence> of(
+      List<ReplayFile> files, ReadOptions options, Warnings warnings) {
+    List<RecordingSequence> recordings = new ArrayList<>();
     for (ReplayFile given : files) {
       ReplayFile file = given.resolvedAgainst(Path.of(""));
       Input input = new Input(file.path(), options, warnings);
@@ -41,9 +42,9 @@ record Take(List<String> members, List<SampleStream> streams) {
         throw input.error(
             "holds " + wearers + " people, so it cannot be the one member " + file.id());
       }
-      streams.forEach(stream -> add(takes, requireUsable(stream), file.id()));
+      streams.forEach(stream -> add(recordings, requireUsable(stream), file.id()));
     }
-    return numbered(takes);
+    return numbered(recordings);
   }
 
   SampleStream first() {
@@ -57,7 +58,7 @@ record Take(List<String> members, List<SampleStream> streams) {
     return own == null || first == null ? 0 : own.firstSample() - first.firstSample();
   }
 
-  /** Names the take in a message. */
+  /** Names the recording in a message. */
   String name() {
     String file = first().input().name();
     String wearer = first().wearers().get(0).name();
@@ -73,44 +74,46 @@ record Take(List<String> members, List<SampleStream> streams) {
   }
 
   /** Members without an id get an empty one for now. */
-  private static void add(List<Take> takes, SampleStream stream, @Nullable String id) {
+  private static void add(
+      List<RecordingSequence> recordings, SampleStream stream, @Nullable String id) {
     List<String> members =
         stream.wearers().stream()
             .map(each -> id != null ? id : Objects.requireNonNullElse(each.id(), ""))
             .toList();
     RunTag run = stream.origin().run();
-    for (Take take : takes) {
-      RunTag other = take.first().origin().run();
-      if (run != null && other != null && take.members.equals(members)) {
+    for (RecordingSequence recording : recordings) {
+      RunTag other = recording.first().origin().run();
+      if (run != null && other != null && recording.members.equals(members)) {
         if (run.startMicros() != other.startMicros() || !run.member().equals(other.member())) {
           throw stream
               .input()
               .error(
                   "is from another run or seat than "
-                      + take.first().input().name()
+                      + recording.first().input().name()
                       + "; replay one run at a time");
         }
-        if (take.streams.stream().anyMatch(each -> take.offset(each) == take.offset(stream))) {
+        if (recording.streams.stream()
+            .anyMatch(each -> recording.offset(each) == recording.offset(stream))) {
           throw stream.input().error("is given twice");
         }
-        take.streams.add(stream);
-        take.streams.sort(Comparator.comparingDouble(each -> each.origin().seconds()));
+        recording.streams.add(stream);
+        recording.streams.sort(Comparator.comparingDouble(each -> each.origin().seconds()));
         return;
       }
     }
-    takes.add(new Take(members, new ArrayList<>(List.of(stream))));
+    recordings.add(new RecordingSequence(members, new ArrayList<>(List.of(stream))));
   }
 
-  private static List<Take> numbered(List<Take> takes) {
+  private static List<RecordingSequence> numbered(List<RecordingSequence> recordings) {
     Set<String> taken =
-        takes.stream()
-            .flatMap(take -> take.members.stream())
+        recordings.stream()
+            .flatMap(recording -> recording.members.stream())
             .collect(Collectors.toCollection(HashSet::new));
-    List<Take> named = new ArrayList<>();
+    List<RecordingSequence> named = new ArrayList<>();
     int position = 0;
-    for (Take take : takes) {
+    for (RecordingSequence recording : recordings) {
       List<String> members = new ArrayList<>();
-      for (String given : take.members) {
+      for (String given : recording.members) {
         position++;
         String id = given;
         for (int number = position; id.isEmpty(); number++) {
@@ -118,7 +121,7 @@ record Take(List<String> members, List<SampleStream> streams) {
         }
         members.add(id);
       }
-      named.add(new Take(members, take.streams));
+      named.add(new RecordingSequence(members, recording.streams));
     }
     return named;
   }

@@ -16,8 +16,8 @@ import org.crewsync.core.signal.SourceEvent.Marker;
 import org.crewsync.core.signal.StreamInfo;
 import org.jspecify.annotations.Nullable;
 
-/** Plays one take, reading a little ahead. Times are seconds from the start of the run. */
-final class Lane implements AutoCloseable {
+/** Plays one recording, reading a little ahead. Times are seconds from the start of the run. */
+final class RecordingPlayer implements AutoCloseable {
   /** A stamp that is ahead of one this few samples later does not hold the stream up. */
   private static final int JITTER_SAMPLES = 32;
 
@@ -29,7 +29,7 @@ final class Lane implements AutoCloseable {
     }
   }
 
-  private final Take take;
+  private final RecordingSequence recording;
   private final double shift;
   private final @Nullable MarkerTriggers markerTriggers;
   private final List<Piece> ahead = new ArrayList<>();
@@ -43,19 +43,19 @@ final class Lane implements AutoCloseable {
   private boolean closed;
 
   /**
-   * Starts at the take's beginning.
+   * Starts at the recording's beginning.
    *
-   * @param shift the time of the take's first sample
+   * @param shift the time of the recording's first sample
    * @param markersAsTriggers whether markers stand in for the triggers that a stream lacks
    */
-  Lane(Take take, double shift, boolean markersAsTriggers) {
-    this.take = take;
+  RecordingPlayer(RecordingSequence recording, double shift, boolean markersAsTriggers) {
+    this.recording = recording;
     this.shift = shift;
-    markerTriggers = markersAsTriggers ? new MarkerTriggers(take.first().rate()) : null;
+    markerTriggers = markersAsTriggers ? new MarkerTriggers(recording.first().rate()) : null;
   }
 
-  Take take() {
-    return take;
+  RecordingSequence recording() {
+    return recording;
   }
 
   double shift() {
@@ -65,7 +65,7 @@ final class Lane implements AutoCloseable {
   /** One period after the last sample, or infinity if that is well after {@code time}. */
   double end(double time) {
     readAhead(time);
-    return stream == take.streams().size() ? end : Double.POSITIVE_INFINITY;
+    return stream == recording.streams().size() ? end : Double.POSITIVE_INFINITY;
   }
 
   /** Drops what comes before {@code time}. */
@@ -96,22 +96,24 @@ final class Lane implements AutoCloseable {
     while (!markers.isEmpty() && markers.element().time() < time) {
       Marker marker = markers.remove();
       if (sink != null && marker.time() >= 0) {
-        sink.accept(take.members().get(0), marker);
+        sink.accept(recording.members().get(0), marker);
       }
     }
     return any;
   }
 
-  /** Reports, once, that the take has no more samples while the run goes on. */
+  /** Reports, once, that the recording has no more samples while the run goes on. */
   void reportEnd(BiConsumer<String, SourceEvent> sink) {
-    if (!closed && ahead.isEmpty() && stream == take.streams().size()) {
+    if (!closed && ahead.isEmpty() && stream == recording.streams().size()) {
       closed = true;
-      take.members().forEach(id -> sink.accept(id, new SourceEvent.Closed("the recording ended")));
+      recording
+          .members()
+          .forEach(id -> sink.accept(id, new SourceEvent.Closed("the recording ended")));
     }
   }
 
   double progress() {
-    return (stream + (cursor == null ? 0 : cursor.progress())) / take.streams().size();
+    return (stream + (cursor == null ? 0 : cursor.progress())) / recording.streams().size();
   }
 
   private boolean soonBefore(int from, double time) {
@@ -136,7 +138,7 @@ final class Lane implements AutoCloseable {
     if (announced == null || !announced.channels().equals(wearers.get(0).labels())) {
       announced = wearers.get(0).info(rate);
       for (int i = 0; i < wearers.size(); i++) {
-        sink.accept(take.members().get(i), new SourceEvent.Opened(wearers.get(i).info(rate)));
+        sink.accept(recording.members().get(i), new SourceEvent.Opened(wearers.get(i).info(rate)));
       }
     }
     for (int i = 0; i < wearers.size(); i++) {
@@ -144,16 +146,16 @@ final class Lane implements AutoCloseable {
       if (markerTriggers != null && i == 0) {
         block = markerTriggers.addTo(block);
       }
-      sink.accept(take.members().get(i), new SourceEvent.Samples(block));
+      sink.accept(recording.members().get(i), new SourceEvent.Samples(block));
     }
   }
 
   private void readAhead(double time) {
-    while (stream < take.streams().size()
+    while (stream < recording.streams().size()
         && ahead.size() < MOST_BLOCKS_AHEAD
         && (ahead.size() < 2 || ahead.get(ahead.size() - 1).time(0) < time)) {
-      SampleStream current = take.streams().get(stream);
-      double offset = shift + take.offset(current);
+      SampleStream current = recording.streams().get(stream);
+      double offset = shift + recording.offset(current);
       if (cursor == null) {
         cursor = current.cursors().get();
       }
