@@ -2,18 +2,19 @@ package org.crewsync.analysis.chart;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.crewsync.analysis.html.Html;
 
-/** Lines and dots on two linear axes, as inline SVG in the page's styles. */
+/** Lines, dots and bands on two linear axes. */
 public final class Plot {
-  private static final double LEFT = 56;
-  private static final double RIGHT = 868;
+  private static final double LEFT = 60;
   private static final double TOP = 8;
-  private static final double BOTTOM = 250;
-  private static final int COLOURS = 10;
 
-  private record Point(double x, double y) {}
+  private record Point(double x, double y, double low, double high) {}
 
   /** One line, or one set of dots. */
   public static final class Series {
@@ -26,8 +27,14 @@ public final class Plot {
       this.joined = joined;
     }
 
+    /** A y of NaN breaks a line. */
     public void add(double x, double y) {
-      points.add(new Point(x, y));
+      add(x, y, Double.NaN, Double.NaN);
+    }
+
+    /** A point with an interval: a line's is a band, and a dot's a bar. */
+    public void add(double x, double y, double low, double high) {
+      points.add(new Point(x, y, low, high));
     }
   }
 
@@ -35,8 +42,12 @@ public final class Plot {
   private final String across;
   private final String up;
   private final List<Series> series = new ArrayList<>();
-  private final List<Double> levels = new ArrayList<>();
+  private final Map<Double, String> levels = new LinkedHashMap<>();
+  private final Map<Double, String> moments = new LinkedHashMap<>();
   private List<Double> shaded = List.of();
+  private List<String> categories = List.of();
+  private double width = 880;
+  private double bottom = 250;
 
   public Plot(String title, String across, String up) {
     this.title = title;
@@ -44,6 +55,20 @@ public final class Plot {
     this.up = up;
   }
 
+  /** Of a size to stand two in a row. */
+  public Plot small() {
+    width = 440;
+    bottom = 190;
+    return this;
+  }
+
+  /** Names the places 0, 1 and so on along the horizontal axis. */
+  public Plot categories(List<String> names) {
+    categories = names;
+    return this;
+  }
+
+  /** A series with no name is drawn faintly, and is not in the key. */
   public Series line(String name) {
     return added(new Series(name, true));
   }
@@ -54,7 +79,16 @@ public final class Plot {
 
   /** Draws a limit. */
   public void level(double y) {
-    levels.add(y);
+    level(y, "limit");
+  }
+
+  public void level(double y, String meaning) {
+    levels.put(y, meaning);
+  }
+
+  /** Draws a vertical line. */
+  public void moment(double x, String meaning) {
+    moments.put(x, meaning);
   }
 
   /** Tints the range that is judged. */
@@ -63,59 +97,131 @@ public final class Plot {
   }
 
   /** Writes nothing if there is nothing to draw. */
-  public void write(Html html) {
-    DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
-    series.forEach(one -> one.points.forEach(point -> xs.accept(point.x())));
-    series.forEach(one -> one.points.forEach(point -> ys.accept(point.y())));
-    levels.forEach(ys::accept);
-    if (xs.getCount() == 0) {
-      return;
-    }
-    Axis x = Axis.around(xs, LEFT, RIGHT);
-    Axis y = Axis.around(ys, BOTTOM, TOP);
-    html.add("<figure><h3>{}</h3>", title).svg(880, 290, title);
-    Html key = new Html();
-    frame(x, y, html, key);
-    for (int i = 0; i < series.size(); i++) {
-      Series one = series.get(i);
-      String colour = "c" + i % COLOURS;
-      html.add("<path class='trace {}' style='stroke-width:{}' d='", colour, one.joined ? 1.4 : 7);
-      for (int p = 0; p < one.points.size(); p++) {
-        // A dot is a line of no length with round ends.
-        html.add(one.joined && p > 0 ? "" : "M")
-            .point(x.at(one.points.get(p).x()), y.at(one.points.get(p).y()));
-        html.add(one.joined ? "" : "h0");
-      }
-      html.add("'/>");
-      key.add("<span><i class='{}'></i>{}</span> ", colour, one.name);
-    }
-    html.add("</svg><p class='key'>{}</p></figure>\n", key);
+  public Optional<Figure> write(Html html) {
+    Optional<Figure> drawn = draw();
+    drawn.ifPresent(
+        figure -> {
+          figure.write(html.add("<figure><h3>{}</h3>", title));
+          html.add("</figure>\n");
+        });
+    return drawn;
   }
 
-  private void frame(Axis x, Axis y, Html svg, Html key) {
+  private Optional<Figure> draw() {
+    List<Point> points = series.stream().flatMap(one -> one.points.stream()).toList();
+    DoubleSummaryStatistics xs = points.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics ys =
+        points.stream()
+            .flatMapToDouble(point -> DoubleStream.of(point.y(), point.low(), point.high()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (ys.getCount() == 0) {
+      return Optional.empty();
+    }
+    levels.keySet().forEach(ys::accept);
+    Axis x =
+        categories.isEmpty()
+            ? Axis.around(xs, LEFT, width - 12)
+            : new Axis(-0.5, categories.size() - 0.5, LEFT, width - 12);
+    Axis y = Axis.around(ys, bottom, TOP);
+    Figure figure =
+        new Figure(title, width, "series", across.isEmpty() ? "group" : across, up, "low", "high");
+    drawFrame(figure, x, y);
+    int named = 0;
+    for (Series one : series) {
+      draw(figure, one, one.name.isEmpty() ? "idle" : "c" + named++, x, y);
+    }
+    return Optional.of(figure);
+  }
+
+  private void draw(Figure figure, Series one, String colour, Axis x, Axis y) {
+    Html path = new Html();
+    boolean drawing = false;
+    Point last = null;
+    Html band = new Html();
+    for (Point point : one.points) {
+      double at = x.at(point.x());
+      if (Double.isFinite(point.y())) {
+        path.add(drawing ? "" : "M").point(at, y.at(point.y()));
+        path.add(one.joined ? "" : "h0.01");
+      }
+      drawing = one.joined && Double.isFinite(point.y());
+      if (Double.isFinite(point.low()) && !one.joined) {
+        figure.line("trace " + colour, at, y.at(point.low()), at, y.at(point.high()));
+      } else if (Double.isFinite(point.low()) && last != null && Double.isFinite(last.low())) {
+        band.add(
+            "M{} {}V{}L{} {}V{}z",
+            x.at(last.x()),
+            y.at(last.low()),
+            y.at(last.high()),
+            at,
+            y.at(point.high()),
+            y.at(point.low()));
+      }
+      last = point;
+      if (!one.name.isEmpty()) {
+        Object place =
+            categories.isEmpty() ? point.x() : categories.get((int) Math.round(point.x()));
+        figure.row(one.name, place, point.y(), point.low(), point.high());
+      }
+    }
+    String style = (one.joined ? "trace " : "dot ") + colour;
+    figure.path("spread " + colour, band);
+    figure.path(one.name.isEmpty() ? "trace member idle" : style, path);
+    if (!one.name.isEmpty()) {
+      figure.key(style, one.name);
+    }
+  }
+
+  private void drawFrame(Figure figure, Axis x, Axis y) {
     if (!shaded.isEmpty()) {
       double from = Math.max(LEFT, x.at(shaded.get(0)));
-      svg.rect("lane", from, TOP, Math.min(RIGHT, x.at(shaded.get(1))) - from, BOTTOM - TOP);
-      key.add("<span><i class='lane'></i>judged</span> ");
+      figure.rect("lane", from, TOP, Math.min(x.to(), x.at(shaded.get(1))) - from, bottom - TOP);
+      figure.key("lane", "judged");
     }
-    x.ticks(10)
+    figure.line("axis", LEFT, bottom, x.to(), bottom);
+    y.ticks((int) (bottom / 28))
         .forEach(
             (tick, label) -> {
-              svg.line("grid", x.at(tick), TOP, x.at(tick), BOTTOM);
-              svg.label("middle", x.at(tick), BOTTOM + 16, label);
+              figure.line("grid", LEFT, y.at(tick), x.to(), y.at(tick));
+              figure.label("end", LEFT - 6, y.at(tick) + 4, label);
             });
-    y.ticks(8)
-        .forEach(
-            (tick, label) -> {
-              svg.line("grid", LEFT, y.at(tick), RIGHT, y.at(tick));
-              svg.label("end", LEFT - 6, y.at(tick) + 4, label);
-            });
-    levels.forEach(level -> svg.line("level", LEFT, y.at(level), RIGHT, y.at(level)));
-    key.add(levels.isEmpty() ? "" : "<span><i class='level'></i>limit</span> ");
-    svg.label("middle dark", (LEFT + RIGHT) / 2, BOTTOM + 34, across);
-    svg.add("<g transform='rotate(-90)'>").label("middle dark", -(TOP + BOTTOM) / 2, 12, up);
-    svg.add("</g>");
+    levels.forEach(
+        (level, meaning) -> {
+          figure.line("level", LEFT, y.at(level), x.to(), y.at(level));
+          figure.key("level", meaning);
+        });
+    moments.forEach(
+        (moment, meaning) -> {
+          figure.line("axis marker", x.at(moment), TOP, x.at(moment), bottom);
+          figure.key("marker", meaning);
+        });
+    figure.uprightLabel(12, (TOP + bottom) / 2, up);
+    double end = drawTicksAcross(figure, x);
+    figure.reach(
+        across.isEmpty()
+            ? end
+            : figure.paragraph("middle dark", (LEFT + x.to()) / 2, end, x.to() - LEFT, across));
+  }
+
+  private double drawTicksAcross(Figure figure, Axis x) {
+    double end = bottom + 4 + Figure.LINE;
+    for (int i = 0; i < categories.size(); i++) {
+      end =
+          Math.max(
+              end,
+              figure.paragraph(
+                  "middle dark", x.at(i), bottom + 4, x.at(1) - x.at(0), categories.get(i)));
+    }
+    if (categories.isEmpty()) {
+      x.ticks((int) (width / 55))
+          .forEach(
+              (tick, label) -> {
+                figure.line("grid", x.at(tick), TOP, x.at(tick), bottom);
+                figure.label("middle", x.at(tick), bottom + 16, label);
+              });
+    }
+    return end;
   }
 
   private Series added(Series one) {

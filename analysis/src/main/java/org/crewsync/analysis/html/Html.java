@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import org.crewsync.core.text.TextTable;
 
@@ -92,27 +93,17 @@ public final class Html {
     add("</tbody></table></div>\n");
   }
 
-  /** Opens a drawing, with what a screen reader says of it. */
-  public void svg(double width, double height, String description) {
-    add("<svg viewBox='0 0 {} {}' role='img' aria-label='{}'>", width, height, description);
+  /** A link that saves a text as a file. */
+  public Html download(String fileName, String mediaType, String content, String label) {
+    add("<a download='{}' href='data:{};charset=utf-8;base64,", fileName, mediaType);
+    out.append(Base64.getEncoder().encodeToString(content.getBytes(StandardCharsets.UTF_8)));
+    return add("'>{}</a>", label);
   }
 
   /** The next point of a path. */
   public void point(double x, double y) {
     appendCoordinate(x).append(' ');
     appendCoordinate(y).append(' ');
-  }
-
-  public void rect(String style, double x, double y, double width, double height) {
-    add("<rect class='{}' x='{}' y='{}' width='{}' height='{}'/>", style, x, y, width, height);
-  }
-
-  public void line(String style, double x1, double y1, double x2, double y2) {
-    add("<path class='{}' d='M{} {}L{} {}'/>", style, x1, y1, x2, y2);
-  }
-
-  public void label(String style, double x, double y, String text) {
-    add("<text class='{}' x='{}' y='{}'>{}</text>", style, x, y, text);
   }
 
   /** The text, cut to at most {@code length} characters. */
@@ -146,10 +137,12 @@ public final class Html {
             });
   }
 
-  /** Direction overrides would reorder the text around them, and half a pair cannot be encoded. */
+  /** Direction overrides would reorder the text around them, and XML cannot hold the others. */
   private static boolean isHarmless(int c) {
     return !Character.isISOControl(c)
         && Character.getType(c) != Character.SURROGATE
+        && c != 0xFFFE
+        && c != 0xFFFF
         && !(c >= 0x202A && c <= 0x202E)
         && !(c >= 0x2066 && c <= 0x2069);
   }

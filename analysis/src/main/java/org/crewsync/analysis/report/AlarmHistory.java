@@ -27,6 +27,17 @@ final class AlarmHistory {
       Arrays.stream(Transition.values())
           .collect(Collectors.toUnmodifiableMap(Transition::toString, Function.identity()));
 
+  /** The built-in alarms that tell of the headsets or the daemon, and not of the people. */
+  private static final Set<String> EQUIPMENT =
+      Set.of(
+          "SignalLost",
+          "PoorSignal",
+          "ClockUnaligned",
+          "SharedInterference",
+          "ProcessingLate",
+          "HistorianBacklog",
+          "StorageFailure");
+
   /** May begin before the period. */
   final Spans active = new Spans();
 
@@ -53,6 +64,14 @@ final class AlarmHistory {
 
   boolean isCrewWide() {
     return scope.equals(Scope.CREW.toString());
+  }
+
+  boolean isAboutEquipment() {
+    return EQUIPMENT.contains(name);
+  }
+
+  boolean isAboutTheCrewsTeamwork() {
+    return isCrewWide() && !isAboutEquipment();
   }
 
   String title() {

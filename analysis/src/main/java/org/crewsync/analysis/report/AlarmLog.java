@@ -62,12 +62,15 @@ final class AlarmLog {
     alarms.values().forEach(alarm -> alarm.finish(end));
   }
 
-  /** Those that were active in the period: the crew's own first, then the most frequent. */
+  /**
+   * Those active in the period: teamwork before equipment, crew before seats, then by frequency.
+   */
   List<AlarmHistory> active() {
     return alarms.values().stream()
         .filter(alarm -> !alarm.active.list().isEmpty())
         .sorted(
-            Comparator.comparing((AlarmHistory alarm) -> !alarm.isCrewWide())
+            Comparator.comparing(AlarmHistory::isAboutEquipment)
+                .thenComparing(alarm -> !alarm.isCrewWide())
                 .thenComparingLong(alarm -> -alarm.announced))
         .toList();
   }

@@ -1,13 +1,11 @@
 package org.crewsync.analysis.report;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
 
 /** The bispectrum beside the amplitude that it follows, and its plane. */
 final class BispectrumSection {
-  private static final int MEMBER_COLOURS = 10;
 
   private BispectrumSection() {}
 
@@ -33,7 +31,7 @@ final class BispectrumSection {
               headline -> {
                 html.add("<figcaption><b>{}</b></figcaption>", headline.titleWithUnit());
                 TimeChart.ofValue(page, headline, MetricCharts.HEIGHT)
-                    .write(headline.title() + " over time");
+                    .write(headline.titleWithUnit() + " over time");
               });
       writeAmplitude(page, signals);
       html.add("</figure>\n");
@@ -46,16 +44,12 @@ final class BispectrumSection {
     html.add(
         "<p class='caption'><b>Amplitude (µV)</b> RMS of each primary channel over the same window, after filtering</p>");
     TimeChart chart = new TimeChart(page, 1.3 * MetricCharts.HEIGHT);
-    Map<String, String> styles = new LinkedHashMap<>();
-    signals.members.forEach(
-        (id, member) -> {
-          String style = "member c" + styles.size() % MEMBER_COLOURS;
-          styles.put(id, style);
-          chart.line(member.amplitude, style);
-        });
-    chart.line(signals.crewAmplitude, "main").write("Signal amplitude over time");
-    html.add("<p class='key'><span><i class='main'></i>crew (geometric mean)</span> ");
-    styles.forEach((id, style) -> html.add("<span><i class='{}'></i>{}</span> ", style, id));
-    html.add("</p>");
+    int seat = 0;
+    for (Map.Entry<String, MemberLog> member : signals.members.entrySet()) {
+      chart.line(member.getKey(), member.getValue().amplitude, "member c" + seat++);
+    }
+    chart
+        .line("crew (geometric mean)", signals.crewAmplitude, "main")
+        .write("Signal amplitude (µV) over time");
   }
 }

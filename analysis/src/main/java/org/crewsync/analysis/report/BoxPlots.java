@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.crewsync.analysis.chart.Axis;
+import org.crewsync.analysis.chart.Figure;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.Numbers;
@@ -12,8 +13,7 @@ import org.crewsync.analysis.statistics.Numbers;
 /** For each main series, a box for each phase. */
 final class BoxPlots {
   private static final double WIDTH = 300;
-  private static final double LEFT = 72;
-  private static final double ROW = 24;
+
   private static final double BOX = 14;
 
   private BoxPlots() {}
@@ -44,38 +44,50 @@ final class BoxPlots {
             .flatMap(Optional::stream)
             .flatMapToDouble(box -> DoubleStream.of(box.min(), box.max()))
             .summaryStatistics();
-    Axis x = Axis.around(range, LEFT, WIDTH - 18);
-    double bottom = boxes.size() * ROW;
-    html.add("<figure><figcaption><b>{}</b></figcaption>", headline.titleWithUnit());
-    html.svg(WIDTH, bottom + 18, headline.title() + " by phase");
-    x.ticks(4)
-        .forEach(
-            (value, label) -> {
-              html.line("grid", x.at(value), 0, x.at(value), bottom);
-              html.label("middle", x.at(value), bottom + 13, label);
-            });
+    Axis x = Axis.around(range, 18, WIDTH - 18);
+    Figure figure =
+        new Figure(
+            headline.titleWithUnit() + " by phase",
+            WIDTH,
+            "phase",
+            "lowest",
+            "lower quartile",
+            "median",
+            "upper quartile",
+            "highest");
+    double top = 0;
     for (int i = 0; i < boxes.size(); i++) {
-      double y = (i + 0.5) * ROW;
       String phase = page.phases.get(i);
-      html.label("end dark", LEFT - 6, y + 4, Html.clip(phase, 10));
+      double y = figure.paragraph("dark", x.from(), top, x.to() - x.from(), phase) + BOX / 2;
+      boxes.get(i).ifPresent(box -> draw(figure, box, "box " + page.style(phase), x, y));
       boxes
           .get(i)
           .ifPresent(
-              box -> {
-                html.add("<g><title>{}</title>", describe(box));
-                html.line("axis", x.at(box.min()), y, x.at(box.max()), y);
-                html.rect(
-                    "box " + page.style(phase),
-                    x.at(box.lower()),
-                    y - BOX / 2,
-                    Math.max(1, x.at(box.upper()) - x.at(box.lower())),
-                    BOX);
-                html.line(
-                    "median", x.at(box.median()), y - BOX / 2, x.at(box.median()), y + BOX / 2);
-                html.add("</g>");
-              });
+              box ->
+                  figure.row(phase, box.min(), box.lower(), box.median(), box.upper(), box.max()));
+      top = y + BOX / 2 + 2;
     }
-    html.add("</svg></figure>\n");
+    double bottom = top;
+    x.ticks(4)
+        .forEach(
+            (value, label) -> {
+              figure.line("grid", x.at(value), 0, x.at(value), bottom);
+              figure.label("middle", x.at(value), bottom + 13, label);
+            });
+    html.add("<figure><figcaption><b>{}</b></figcaption>", headline.titleWithUnit());
+    figure.reach(bottom + 18).write(html);
+    html.add("</figure>\n");
+  }
+
+  private static void draw(Figure figure, BoundedSample.Box box, String style, Axis x, double y) {
+    figure.withTip(
+        describe(box),
+        () -> {
+          figure.line("axis", x.at(box.min()), y, x.at(box.max()), y);
+          double width = Math.max(1, x.at(box.upper()) - x.at(box.lower()));
+          figure.rect(style, x.at(box.lower()), y - BOX / 2, width, BOX);
+          figure.line("median", x.at(box.median()), y - BOX / 2, x.at(box.median()), y + BOX / 2);
+        });
   }
 
   private static String describe(BoundedSample.Box box) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.crewsync.analysis.chart.Axis;
+import org.crewsync.analysis.chart.Figure;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.analysis.statistics.RunningMean;
@@ -15,7 +16,8 @@ import org.crewsync.core.series.Field;
 final class IndexBars {
   private static final double LEFT = 330;
   private static final double RIGHT = TimeAxis.WIDTH - 130;
-  private static final double ROW = 20;
+  private static final double PHASE_ROOM = 90;
+  private static final double BAR = 14;
 
   private record Bar(String title, String phase, double percent, OptionalDouble sd) {}
 
@@ -38,40 +40,52 @@ final class IndexBars {
                 .summaryStatistics(),
             LEFT,
             RIGHT);
-    double bottom = bars.size() * ROW;
-    html.add("<figure>").svg(TimeAxis.WIDTH, bottom + 18, "Each metric's change from its baseline");
+    Figure figure =
+        new Figure(
+            "Each metric's change from its baseline",
+            TimeAxis.WIDTH,
+            "metric",
+            "phase",
+            "change (%)",
+            "sd (%)");
+    double top = 0;
+    for (int i = 0; i < bars.size(); i++) {
+      Bar bar = bars.get(i);
+      double end = draw(page, figure, bar, x, top);
+      if (i == 0 || !bars.get(i - 1).title().equals(bar.title())) {
+        end =
+            Math.max(
+                end, figure.paragraph("dark", 0, top + 2, LEFT - PHASE_ROOM - 10, bar.title()));
+      }
+      top = end + 2;
+    }
+    double bottom = top;
     x.ticks(7)
         .forEach(
             (value, label) -> {
-              html.line(value == 0 ? "axis" : "grid", x.at(value), 0, x.at(value), bottom);
-              html.label("middle", x.at(value), bottom + 13, label + "%");
+              figure.line(value == 0 ? "axis" : "grid", x.at(value), 0, x.at(value), bottom);
+              figure.label("middle", x.at(value), bottom + 13, label + "%");
             });
-    for (int i = 0; i < bars.size(); i++) {
-      Bar bar = bars.get(i);
-      double y = i * ROW;
-      if (i == 0 || !bars.get(i - 1).title().equals(bar.title())) {
-        html.label("dark", 0, y + 14, Html.clip(bar.title(), 38));
-      }
-      html.label("end", LEFT - 6, y + 14, Html.clip(bar.phase(), 12));
-      double from = x.at(Math.min(0, bar.percent()));
-      html.rect(
-          "box " + page.style(bar.phase()),
-          from,
-          y + 3,
-          Math.max(1, x.at(Math.max(0, bar.percent())) - from),
-          ROW - 6);
-      String sd =
-          bar.sd().isPresent() ? " ± " + Numbers.significant(100 * bar.sd().getAsDouble(), 2) : "";
-      html.label(
-          "dark",
-          RIGHT + 10,
-          y + 14,
-          (bar.percent() > 0 ? "+" : "")
-              + Numbers.fixed(bar.percent(), Math.abs(bar.percent()) < 10 ? 1 : 0)
-              + "%"
-              + sd);
-    }
-    html.add("</svg></figure>\n");
+    figure.reach(bottom + 18).write(html.add("<figure>"));
+    html.add("</figure>\n");
+  }
+
+  /** Returns where the bar's row ends. */
+  private static double draw(Page page, Figure figure, Bar bar, Axis x, double top) {
+    double from = x.at(Math.min(0, bar.percent()));
+    double width = Math.max(1, x.at(Math.max(0, bar.percent())) - from);
+    figure.rect("box " + page.style(bar.phase()), from, top + 3, width, BAR);
+    double sd = 100 * bar.sd().orElse(Double.NaN);
+    figure.label(
+        "dark",
+        RIGHT + 10,
+        top + 14,
+        (bar.percent() > 0 ? "+" : "")
+            + Numbers.fixed(bar.percent(), Math.abs(bar.percent()) < 10 ? 1 : 0)
+            + "%"
+            + (bar.sd().isPresent() ? " ± " + Numbers.significant(sd, 2) : ""));
+    figure.row(bar.title(), bar.phase(), bar.percent(), sd);
+    return figure.paragraph("end", LEFT - 6, top + 2, PHASE_ROOM, bar.phase());
   }
 
   private static List<Bar> bars(Page page) {

@@ -28,7 +28,7 @@ final class MetricCharts {
           headline.titleWithUnit(),
           headline.metric.name(),
           meaning);
-      TimeChart.ofValue(page, headline, HEIGHT).write(headline.title() + " over time");
+      TimeChart.ofValue(page, headline, HEIGHT).write(headline.titleWithUnit() + " over time");
       html.add("</figure>\n");
       if (headline.metric.hasZ() && !page.facts.series.lead().equals(Optional.of(headline))) {
         html.add("<figure><figcaption><b>{}</b>: z</figcaption>", headline.title());

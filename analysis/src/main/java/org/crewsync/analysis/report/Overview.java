@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.crewsync.analysis.chart.Figure;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.series.CrewEvent;
@@ -13,6 +14,7 @@ final class Overview {
   static final int MOST_NAMED_MARKERS = 12;
 
   private static final int MOST_ALARM_LANES = 6;
+  private static final int LONGEST_MARKER = 300;
   private static final double HEIGHT = 190;
 
   private Overview() {}
@@ -25,96 +27,118 @@ final class Overview {
       return;
     }
     Headline headline = shown.get();
+    TimeChart chart;
+    Figure figure;
     Lanes lanes = new Lanes();
-    html.add("<figure>");
     if (lead.isPresent()) {
       html.add(
-          "<figcaption><b>{}</b>: the crew’s z, in standard deviations above chance{}</figcaption>",
+          "<figure><figcaption><b>{}</b>: the crew’s z, in standard deviations above chance{}</figcaption>",
           headline.title(),
           TimeChart.isCompressed(headline) ? " (high values are compressed)" : "");
-      TimeChart.ofZ(page, headline, HEIGHT).write(headline.title() + " z over time");
+      chart = TimeChart.ofZ(page, headline, HEIGHT);
+      figure = chart.figure(headline.title() + " z over time");
       lanes.add("Coupled above chance", "coupled", headline.spells);
     } else {
-      html.add("<figcaption><b>{}</b></figcaption>", headline.titleWithUnit());
-      TimeChart.ofValue(page, headline, HEIGHT).write(headline.title() + " over time");
+      html.add("<figure><figcaption><b>{}</b></figcaption>", headline.titleWithUnit());
+      chart = TimeChart.ofValue(page, headline, HEIGHT);
+      figure = chart.figure(headline.titleWithUnit() + " over time");
     }
-    page.facts.alarms.active().stream()
-        .limit(MOST_ALARM_LANES)
-        .forEach(alarm -> lanes.add(alarm.title(), "alarm", alarm.active));
-    writeMarkers(page);
-    lanes.write(page, "When the crew was coupled, and when alarms stood", false);
-    writeKey(page, headline, lead.isPresent());
+    addAlarms(page, lanes, "Teamwork alarms", false);
+    addAlarms(page, lanes, "Equipment alarms", true);
+    figure.reach(lanes.draw(page, figure, drawMarkers(page, figure, chart.draw(figure))) + 2);
+    lanes.forEachSpan(
+        (lane, style, span) ->
+            figure.row(lane, page.axis.cell(span.from()), page.axis.cell(span.to()), "", "", ""));
+    addKey(page, figure, headline, lead.isPresent());
+    figure.write(html);
+    writeNote(page, headline);
     html.add("</figure>\n");
     writeVerdicts(page);
   }
 
-  private static void writeMarkers(Page page) {
-    long count = page.facts.events.count(CrewEvent.Kind.MARKER);
-    if (count == 0 || count > MOST_NAMED_MARKERS) {
-      return;
-    }
-    List<CrewEvent> markers =
-        page.facts.events.listed.stream()
-            .filter(event -> event.kind() == CrewEvent.Kind.MARKER)
+  private static void addAlarms(Page page, Lanes lanes, String heading, boolean equipment) {
+    List<AlarmHistory> alarms =
+        page.facts.alarms.active().stream()
+            .filter(alarm -> alarm.isAboutEquipment() == equipment)
             .toList();
+    String style = equipment ? "equipment" : "alarm";
+    int named = alarms.size() > MOST_ALARM_LANES ? MOST_ALARM_LANES - 1 : alarms.size();
+    lanes.group(heading);
+    alarms.stream().limit(named).forEach(alarm -> lanes.add(alarm.title(), style, alarm.active));
+    if (named < alarms.size()) {
+      lanes.add(
+          alarms.size() - named + " others",
+          style,
+          Spans.union(alarms.stream().skip(named).map(alarm -> alarm.active)));
+    }
+  }
+
+  /** Returns where the labels end. */
+  private static double drawMarkers(Page page, Figure figure, double top) {
+    if (page.facts.events.count(CrewEvent.Kind.MARKER) > MOST_NAMED_MARKERS) {
+      return top;
+    }
     // Labels that would run into each other go on further rows.
     List<Double> rowEnds = new ArrayList<>();
-    List<Runnable> labels = new ArrayList<>();
-    for (CrewEvent marker : markers) {
+    for (CrewEvent marker : page.facts.events.listed) {
+      if (marker.kind() != CrewEvent.Kind.MARKER) {
+        continue;
+      }
       double x = page.axis.x(marker.time().toEpochMilli());
-      String text = Html.clip(marker.comment(), 28);
-      double width = 14 + 6.5 * text.length();
-      boolean leftward = x + width > TimeAxis.WIDTH;
+      boolean leftward =
+          x + 14 + Figure.widthOf(marker.comment()) > TimeAxis.WIDTH && x > TimeAxis.WIDTH / 2;
+      List<String> lines =
+          Figure.wrap(
+              Html.clip(marker.comment(), LONGEST_MARKER),
+              (leftward ? x : TimeAxis.WIDTH - x) - 14);
+      double width = 14 + lines.stream().mapToDouble(Figure::widthOf).max().orElse(0);
       double from = leftward ? x - width : x - 5;
       int row =
-          IntStream.range(0, rowEnds.size())
+          IntStream.range(0, lines.size() > 1 ? 0 : rowEnds.size())
               .filter(i -> rowEnds.get(i) < from)
               .findFirst()
               .orElse(rowEnds.size());
-      if (row == rowEnds.size()) {
-        rowEnds.add(0.0);
+      figure.path("marker", new Html().add("M{} {}l4 8h-8z", x, top + 3 + 14 * row));
+      for (String line : lines) {
+        if (row == rowEnds.size()) {
+          rowEnds.add(0.0);
+        }
+        rowEnds.set(row, from + width);
+        figure.label(
+            leftward ? "marker end" : "marker",
+            x + (leftward ? -7 : 7),
+            top + 11 + 14 * row++,
+            line);
       }
-      rowEnds.set(row, from + width);
-      labels.add(
-          () -> {
-            page.html.add("<path class='marker' d='M{} {}l4 8h-8z'/>", x, 3.0 + 14 * row);
-            page.html.label(
-                leftward ? "note end" : "note", x + (leftward ? -7 : 7), 11.0 + 14 * row, text);
-          });
     }
-    page.html.svg(TimeAxis.WIDTH, 2.0 + 14 * rowEnds.size(), "Markers");
-    labels.forEach(Runnable::run);
-    page.html.add("</svg>");
+    return top + 14 * rowEnds.size();
   }
 
-  private static void writeKey(Page page, Headline headline, boolean hasZ) {
-    Html html = page.html;
-    String item = "<span><i class='{}'></i>{}</span> ";
-    html.add("<p class='key'>");
+  private static void addKey(Page page, Figure figure, Headline headline, boolean hasZ) {
     page.facts
         .coverage
         .phases()
         .forEach(
             (phase, spans) ->
-                html.add(
-                    item,
-                    "strip " + page.style(phase),
-                    phase + ", " + TimeAxis.length(spans.total())));
+                figure.key(
+                    "strip " + page.style(phase), phase + ", " + TimeAxis.length(spans.total())));
     if (hasZ) {
-      html.add(item, "chance", "chance (z within ±2)")
-          .add(item, "level", "above chance (z from 4)");
+      figure.key("chance", "chance (z within ±2)");
+      figure.key("level", "above chance (z from 4)");
     }
-    if (page.facts.alarms.active().stream().anyMatch(AlarmHistory::isCrewWide)) {
-      html.add(item, "alarmed", "a crew alarm stood");
+    if (page.facts.alarms.active().stream().anyMatch(AlarmHistory::isAboutTheCrewsTeamwork)) {
+      figure.key("alarmed", "a teamwork alarm stood");
     }
     if (headline.withoutValue.count() > 0) {
-      html.add(item, "gap", "no value");
+      figure.key("gap", "no value");
     }
     if (page.facts.events.markers.count() > 0) {
-      html.add(
-          item, "marker", Numbers.count(page.facts.events.count(CrewEvent.Kind.MARKER), "marker"));
+      figure.key("marker", Numbers.count(page.facts.events.count(CrewEvent.Kind.MARKER), "marker"));
     }
-    html.add("</p>");
+  }
+
+  private static void writeNote(Page page, Headline headline) {
+    Html html = page.html;
     html.note(
         "Times are %s. Each value stands at the end of its %s window, so it lags a change.%s"
             .formatted(

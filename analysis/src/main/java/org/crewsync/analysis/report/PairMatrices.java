@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.crewsync.analysis.chart.Colours;
-import org.crewsync.analysis.html.Html;
+import org.crewsync.analysis.chart.Matrix;
 import org.crewsync.analysis.statistics.Chance;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.series.Field;
@@ -72,16 +72,10 @@ final class PairMatrices {
         }
       }
     }
-    Html html = page.html;
-    html.add(
-        "<figure><figcaption><b>{}</b><br>{} in {}</figcaption><table class='matrix'><tr><td></td>",
-        headline.title(),
-        field.name().toLowerCase(Locale.ROOT),
-        phase);
-    members.forEach(member -> html.add("<th scope='col'>{}</th>", Html.clip(member, 8)));
+    Matrix matrix = new Matrix(members);
     boolean single = headline.metric.shape() == MetricInfo.Shape.MEMBER;
     for (String row : single ? List.of("") : members) {
-      html.add("</tr><tr><th scope='row'>{}</th>", Html.clip(row, 8));
+
       for (String column : members) {
         OptionalDouble mean = mean(headline, single ? column : row, column, phase, field);
         String text =
@@ -90,17 +84,15 @@ final class PairMatrices {
                 : Numbers.fixed(
                     mean.getAsDouble(),
                     field == Field.Z ? 1 : Numbers.decimals(reach + neutral, 3));
-        if (isMeasured(headline, row, column)) {
-          html.add(
-              "<td style='background:{}'>{}</td>",
-              Colours.signed(STRONGEST * (mean.orElse(neutral) - neutral) / reach),
-              text);
-        } else {
-          html.add("<td class='own'>{}</td>", text);
-        }
+        String colour =
+            isMeasured(headline, row, column)
+                ? Colours.signed(STRONGEST * (mean.orElse(neutral) - neutral) / reach)
+                : "";
+        matrix.add(row, new Matrix.Cell(mean.orElse(Double.NaN), text, colour));
       }
     }
-    html.add("</tr></table></figure>\n");
+    matrix.write(
+        page.html, headline.title(), field.name().toLowerCase(Locale.ROOT) + " in " + phase);
   }
 
   /** A member's pooled z would outshine every pair. */

@@ -1,12 +1,17 @@
 package org.crewsync.analysis.report;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.crewsync.analysis.chart.Axis;
 import org.crewsync.analysis.chart.Colours;
+import org.crewsync.analysis.chart.Figure;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.Numbers;
@@ -94,52 +99,59 @@ final class PlanePanels {
 
   private static void writePanel(
       Html html, String description, Cells cells, Axis scale, DoubleFunction<String> colour) {
-    html.svg(WIDTH, TOP + SIDE + 32, description);
-    html.add(
-        "<g class='cells' transform='translate({} {}) scale({} -{})'>",
-        LEFT,
-        TOP + SIDE,
-        CELL,
-        CELL);
+    Figure figure = new Figure(description, WIDTH, heads());
     Html[] squares = new Html[LEVELS];
     Arrays.setAll(squares, level -> new Html());
     for (int f1 = 0; f1 < Plane.CELLS; f1++) {
+      List<Object> row = new ArrayList<>(List.of(f1));
       for (int f2 = 0; f2 < Plane.CELLS; f2++) {
         OptionalDouble value = cells.at(f1, f2);
+        row.add(value.isPresent() ? new BigDecimal(Numbers.fixed(value.getAsDouble(), 3)) : "");
         if (value.isPresent()) {
           double position = Math.max(0, Math.min(1, scale.at(value.getAsDouble())));
           squares[(int) Math.round(position * (LEVELS - 1))].add("M{} {}h1v1h-1z", f1, f2);
         }
       }
+      figure.row(row.toArray());
     }
-    for (int level = 0; level < LEVELS; level++) {
-      html.add("<path fill='{}' d='{}'/>", colour.apply(level / (LEVELS - 1.0)), squares[level]);
-    }
-    html.add("</g>");
-    html.line("axis", LEFT, TOP, LEFT, TOP + SIDE);
-    html.line("axis", LEFT, TOP + SIDE, LEFT + SIDE, TOP + SIDE);
+    figure.group(
+        new Html()
+            .add(
+                "shape-rendering='crispEdges' transform='translate({} {}) scale({} -{})'",
+                LEFT,
+                TOP + SIDE,
+                CELL,
+                CELL),
+        () ->
+            IntStream.range(0, LEVELS)
+                .forEach(
+                    level -> figure.path(colour.apply(level / (LEVELS - 1.0)), squares[level])));
+    figure.line("axis", LEFT, TOP, LEFT, TOP + SIDE);
+    figure.line("axis", LEFT, TOP + SIDE, LEFT + SIDE, TOP + SIDE);
     for (int hz = 0; hz <= Plane.CELLS; hz += 10) {
-      html.label("middle", LEFT + hz * CELL, TOP + SIDE + 14, Integer.toString(hz));
-      html.label("end", LEFT - 4, TOP + SIDE - hz * CELL + 4, Integer.toString(hz));
+      figure.label("middle", LEFT + hz * CELL, TOP + SIDE + 14, Integer.toString(hz));
+      figure.label("end", LEFT - 4, TOP + SIDE - hz * CELL + 4, Integer.toString(hz));
     }
-    html.label("middle", LEFT + SIDE / 2, TOP + SIDE + 28, "f1 (Hz)");
-    html.add(
-        "<text class='middle' transform='translate(11 {}) rotate(-90)'>f2 (Hz)</text>",
-        TOP + SIDE / 2);
-    writeKey(html, scale, colour);
-    html.add("</svg></figure>\n");
+    figure.label("middle dark", LEFT + SIDE / 2, TOP + SIDE + 28, "f1 (Hz)");
+    figure.uprightLabel(11, TOP + SIDE / 2, "f2 (Hz)");
+    drawKey(figure, scale, colour);
+    figure.footnote("Colours are log10 of the magnitude.");
+    figure.reach(TOP + SIDE + 32).write(html);
+    html.add("</figure>\n");
   }
 
-  private static void writeKey(Html html, Axis scale, DoubleFunction<String> colour) {
+  private static String[] heads() {
+    return Stream.concat(
+            Stream.of("f1 (Hz)"), IntStream.range(0, Plane.CELLS).mapToObj(hz -> "f2 " + hz))
+        .toArray(String[]::new);
+  }
+
+  private static void drawKey(Figure figure, Axis scale, DoubleFunction<String> colour) {
     double left = LEFT + SIDE - LEVELS * CELL - 10;
     for (int level = 0; level < LEVELS; level++) {
-      html.add(
-          "<rect class='cells' fill='{}' x='{}' y='20' width='{}' height='10'/>",
-          colour.apply(level / (LEVELS - 1.0)),
-          left + level * CELL,
-          CELL);
+      figure.rect(colour.apply(level / (LEVELS - 1.0)), left + level * CELL, 20, CELL + 0.5, 10);
     }
-    html.label("middle", left, 44, Numbers.fixed(scale.low(), 0));
-    html.label("middle", left + LEVELS * CELL, 44, Numbers.fixed(scale.high(), 0));
+    figure.label("middle", left, 44, Numbers.fixed(scale.low(), 0));
+    figure.label("middle", left + LEVELS * CELL, 44, Numbers.fixed(scale.high(), 0));
   }
 }

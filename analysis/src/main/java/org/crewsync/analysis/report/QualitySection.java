@@ -1,12 +1,10 @@
 package org.crewsync.analysis.report;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.analysis.statistics.RunningMean;
@@ -53,11 +51,7 @@ final class QualitySection {
   }
 
   private static void writeLanes(Page page, Map<String, MemberLog> members) {
-    Spans monitored = new Spans();
-    page.facts.coverage.phases().values().stream()
-        .flatMap(spans -> spans.list().stream())
-        .sorted(Comparator.comparingLong(Spans.Span::from))
-        .forEach(span -> monitored.add(span.from(), span.to()));
+    Spans monitored = Spans.union(page.facts.coverage.phases().values().stream());
     Lanes lanes = new Lanes();
     members.forEach(
         (id, member) -> {
@@ -69,11 +63,9 @@ final class QualitySection {
           lanes.add(id, byStyle);
         });
     page.html.add("<figure>");
-    lanes.write(page, "Each member's signal quality over time", true);
-    page.html.add("<p class='key'>");
-    Stream.of("good", "uncertain", "unusable", "paused")
-        .forEach(style -> page.html.add("<span><i class='{}'></i>{}</span> ", style, style));
-    page.html.add("</p></figure>\n");
+    lanes.write(
+        page, "Each member's signal quality over time", "good", "uncertain", "unusable", "paused");
+    page.html.add("</figure>\n");
   }
 
   private static void writeClocks(Html html, Map<String, MemberLog> members) {

@@ -1,7 +1,9 @@
 package org.crewsync.analysis.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Stretches of time for drawing, in milliseconds. When there are too many, those that lie closest
@@ -16,6 +18,15 @@ final class Spans {
   private long joinsWithin;
   private long count;
   private long total;
+
+  /** The time that any of them covers. */
+  static Spans union(Stream<Spans> all) {
+    Spans union = new Spans();
+    all.flatMap(spans -> spans.list().stream())
+        .sorted(Comparator.comparingLong(Span::from))
+        .forEach(span -> union.add(span.from(), span.to()));
+    return union;
+  }
 
   void add(long from, long to) {
     if (spans.isEmpty() || from > spans.get(spans.size() - 1).to()) {

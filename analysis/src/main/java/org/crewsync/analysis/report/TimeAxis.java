@@ -1,5 +1,6 @@
 package org.crewsync.analysis.report;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -8,10 +9,13 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.crewsync.analysis.chart.Axis;
+import org.crewsync.analysis.chart.Figure;
+import org.crewsync.analysis.html.Html;
 
 /** The report's one time axis: seconds from the start for a short run, and else the clock. */
 final class TimeAxis {
@@ -47,6 +51,31 @@ final class TimeAxis {
   double x(long time) {
     return new Axis(0, (double) (end - start), LEFT, RIGHT)
         .at((double) (Math.max(start, Math.min(end, time)) - start));
+  }
+
+  /** Draws stretches of time as one shape, each wide enough to see. */
+  void draw(Figure figure, Spans spans, String style, double top, double height) {
+    Html path = new Html();
+    List<Spans.Span> list = spans.list();
+    for (int i = 0; i < list.size(); i++) {
+      double from = x(list.get(i).from());
+      double to = Math.max(from + 1, x(list.get(i).to()));
+      while (i + 1 < list.size() && x(list.get(i + 1).from()) <= to) {
+        to = Math.max(to, x(list.get(++i).to()));
+      }
+      path.add("M{} {}h{}v{}H{}z", from, top, to - from, height, from);
+    }
+    if (!list.isEmpty()) {
+      figure.path(style, path);
+    }
+  }
+
+  /** A time as a figure's data gives it: seconds where the axis counts them, and else UTC. */
+  Object cell(long time) {
+    if (zero.isPresent() || clockless) {
+      return BigDecimal.valueOf(time - zero.orElse(0L), 3);
+    }
+    return Instant.ofEpochMilli(time);
   }
 
   Map<Long, String> ticks() {

@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.crewsync.analysis.SavedFiles;
 import org.crewsync.analysis.Script;
 import org.crewsync.core.series.MetricInfo;
 
@@ -38,7 +39,10 @@ final class Pages {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    assertThat(out.toString()).doesNotContain("NaN", "Infinity", "Optional", "{}");
+    assertThat(out.toString().replaceAll("base64,[^']*", ""))
+        .doesNotContain("NaN", "Infinity", "Optional", "{}");
+    SavedFiles.in(out.toString())
+        .forEach(file -> assertThat(file.text()).doesNotContain("NaN", "Infinity"));
     return out.toString();
   }
 

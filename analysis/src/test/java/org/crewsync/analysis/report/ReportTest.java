@@ -16,6 +16,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.crewsync.analysis.SavedFiles;
 import org.crewsync.analysis.Script;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.Seat;
@@ -281,7 +282,13 @@ class ReportTest {
     play.event(CrewEvent.Kind.BASELINE, "baseline", "crew", "failed", evil, evil).z(100, 0);
     hostile.warn(evil);
 
-    assertThat(html(hostile))
+    SavedFiles.in(html(hostile)).stream()
+        .filter(file -> file.name().endsWith(".svg"))
+        .forEach(
+            file ->
+                assertThat(SavedFiles.parse(file.text()).getElementsByTagName("script").getLength())
+                    .isZero());
+    assertThat(html(hostile).replace("xmlns='http://www.w3.org/2000/svg'", ""))
         .contains("&#39;&quot;&gt;&lt;/text&gt;&lt;/svg&gt;&lt;/td&gt;&lt;script&gt;alert(1)")
         .doesNotContain("<script", "<img", "'\">", "\u202e", "\ud800", "http:", "https:", "url(");
   }
