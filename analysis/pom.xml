@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.crewsync</groupId>
-      <artifactId>alarm</artifactId>
+      <artifactId>supervision</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.analysis.stored.StoredReports;
 import org.crewsync.console.Console;
 import org.crewsync.console.ReportWriter;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
 import org.crewsync.daemon.feedback.FeedbackOutputs;
-import org.crewsync.daemon.report.Reports;
 import org.crewsync.historian.Historian;
 import org.crewsync.historian.HistorianHealth;
 import org.crewsync.opcua.OpcUaGateway;
@@ -96,7 +96,7 @@ public final class Daemon implements AutoCloseable {
               .endpointUrl());
     }
     if (config.web().enabled()) {
-      ReportWriter reports = new Reports(config, ZoneId.systemDefault())::write;
+      ReportWriter reports = new StoredReports(config, ZoneId.systemDefault())::write;
       addresses.put(
           "Console",
           keep(Console.start(

@@ -49,7 +49,7 @@ class ArchitectureTest {
         .whereLayer("historian")
         .mayOnlyAccessLayers("core")
         .whereLayer("analysis")
-        .mayOnlyAccessLayers("core", "alarm")
+        .mayOnlyAccessLayers("core", "alarm", "acquisition", "historian", "supervision")
         .whereLayer("supervision")
         .mayOnlyAccessLayers("core", "alarm", "acquisition", "historian")
         .whereLayer("opcua")

@@ -1,21 +1,18 @@
 package org.crewsync.analysis.compare;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.InputException;
 import org.crewsync.core.phase.Protocol;
-import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
-import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.pipeline.Seat;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
@@ -33,29 +30,9 @@ import org.crewsync.core.signal.SourceEvent;
  * their interaction.
  */
 public final class PseudoPairs {
-  /** A run's signal, slice by slice, in seconds from the start of the protocol. */
-  @FunctionalInterface
-  public interface Slices {
-    /** Delivers members' next events; returns the time reached, or nothing at the end. */
-    OptionalDouble next(BiConsumer<String, SourceEvent> sink);
-  }
 
   /** One crew's recording. Crews' seats are matched by position. */
-  public record Run(CrewPlan plan, Slices slices) {
-    /** Plays it through one pipeline, as it was recorded. */
-    public void play(Protocol protocol, CrewListener listener) {
-      Pipeline pipeline = new Pipeline(plan, Instant.EPOCH, listener);
-      pipeline.follow(protocol, "");
-      double reached = 0;
-      for (OptionalDouble next = slices.next(pipeline::accept);
-          next.isPresent();
-          next = slices.next(pipeline::accept)) {
-        reached = next.getAsDouble();
-        pipeline.advanceTo(reached);
-      }
-      pipeline.finish(reached);
-    }
-  }
+  public record Run(CrewPlan plan, CrewFeed feed) {}
 
   private final Protocol protocol;
   private final Field field;
@@ -178,7 +155,7 @@ public final class PseudoPairs {
 
     boolean play() {
       OptionalDouble next =
-          run.slices()
+          run.feed()
               .next((member, event) -> sinks.getOrDefault(member, unused -> {}).accept(event));
       reached = next.orElse(reached);
       return next.isPresent();

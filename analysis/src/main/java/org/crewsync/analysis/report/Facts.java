@@ -15,6 +15,7 @@ import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.RunInfo;
 
 /** All that has been gathered about one crew's period. The page's sections only read it. */
 final class Facts {
@@ -22,7 +23,7 @@ final class Facts {
   private static final int MOST_VERDICTS = 50;
 
   final String crew;
-  final List<Report.Run> runs;
+  final List<RunInfo> runs;
   final ZoneId zone;
   final Map<String, String> labels = new LinkedHashMap<>();
   final Coverage coverage = new Coverage();
@@ -38,13 +39,12 @@ final class Facts {
 
   private final PreShiftCheck preShift;
 
-  Facts(
-      String crew, List<Report.Run> runs, ZoneId zone, Optional<CrewPlan> plan, RawSignal signal) {
+  Facts(String crew, List<RunInfo> runs, ZoneId zone, Optional<CrewPlan> plan, RawSignal signal) {
     this.crew = crew;
     this.runs = List.copyOf(runs);
     this.zone = zone;
     Map<String, MetricInfo> metrics = new LinkedHashMap<>();
-    for (Report.Run run : runs) {
+    for (RunInfo run : runs) {
       run.members().forEach(member -> labels.put(member, member));
       // With the longest window of any run, no two windows that are tested can overlap.
       run.metrics()

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.core.series.CrewEvent;
+import org.crewsync.historian.RunInfo;
 
 /** The log of events, and what made the numbers. */
 final class Provenance {
@@ -38,13 +39,13 @@ final class Provenance {
 
   static void writeRuns(Page page) {
     Html html = page.html;
-    List<Report.Run> all = page.facts.runs;
-    List<Report.Run> runs = all.subList(Math.max(0, all.size() - MOST_RUNS), all.size());
+    List<RunInfo> all = page.facts.runs;
+    List<RunInfo> runs = all.subList(Math.max(0, all.size() - MOST_RUNS), all.size());
     if (runs.size() < all.size()) {
       html.note("These are the last %s of %s runs.".formatted(runs.size(), all.size()));
     }
-    Report.Run previous = null;
-    for (Report.Run run : runs) {
+    RunInfo previous = null;
+    for (RunInfo run : runs) {
       html.add(
           "<h3>Run{}, crewsync {}</h3>",
           run.start().equals(Instant.EPOCH)

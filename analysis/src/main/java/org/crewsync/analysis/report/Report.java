@@ -2,16 +2,14 @@ package org.crewsync.analysis.report;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.series.CrewEvent;
-import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.RunInfo;
 
 /**
  * Builds one crew's report from its updates and events, which come in time order, an update before
@@ -19,24 +17,12 @@ import org.crewsync.core.series.Update;
  * thread owns it.
  */
 public final class Report implements CrewListener {
-  /**
-   * What made the numbers from {@code start} on.
-   *
-   * @param settings by dotted key; never a secret
-   */
-  public record Run(
-      Instant start,
-      String version,
-      Map<String, String> settings,
-      List<String> sources,
-      List<MetricInfo> metrics,
-      List<String> members) {}
 
   private final RecentSignal recent = new RecentSignal();
   private final Facts facts;
 
   /** For a pipeline's output. The bispectrum plane comes from {@link #onSignal}. */
-  public Report(CrewPlan plan, Run run, ZoneId zone) {
+  public Report(CrewPlan plan, RunInfo run, ZoneId zone) {
     facts = new Facts(plan.id(), List.of(run), zone, Optional.of(plan), recent);
   }
 
@@ -48,7 +34,7 @@ public final class Report implements CrewListener {
    *     how to read {@code signal}
    */
   public Report(
-      String crew, List<Run> runs, ZoneId zone, Optional<CrewPlan> plan, RawSignal signal) {
+      String crew, List<RunInfo> runs, ZoneId zone, Optional<CrewPlan> plan, RawSignal signal) {
     facts = new Facts(crew, runs, zone, plan, signal);
   }
 

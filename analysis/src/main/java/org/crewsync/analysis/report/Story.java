@@ -12,6 +12,7 @@ import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Quality;
+import org.crewsync.historian.RunInfo;
 
 /** The few plain sentences with which the report opens. */
 final class Story {
@@ -206,7 +207,7 @@ final class Story {
                 cautions.add(
                     "A baseline failed at %s: %s."
                         .formatted(page.axis.moment(event.time()), event.comment())));
-    if (facts.runs.stream().map(Report.Run::settings).distinct().count() > 1) {
+    if (facts.runs.stream().map(RunInfo::settings).distinct().count() > 1) {
       cautions.add(
           "The settings changed during this period, so values before and after may not be comparable.");
     }

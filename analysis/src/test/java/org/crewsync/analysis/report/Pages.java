@@ -12,13 +12,15 @@ import java.util.Optional;
 import org.crewsync.analysis.SavedFiles;
 import org.crewsync.analysis.Script;
 import org.crewsync.core.series.MetricInfo;
+import org.crewsync.historian.RunInfo;
 
 /** Makes reports, and reads them as text. */
 final class Pages {
   private Pages() {}
 
-  static Report.Run run(List<MetricInfo> metrics) {
-    return new Report.Run(
+  static RunInfo run(List<MetricInfo> metrics) {
+    return new RunInfo(
+        "unit",
         Script.START,
         "1.2.3",
         Map.of("analysis.hop", "4s"),

@@ -29,6 +29,7 @@ import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
+import org.crewsync.historian.RunInfo;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
@@ -250,7 +251,8 @@ class ReportTest {
     Report hostile =
         new Report(
             new CrewPlan("unit1", List.of(seat, Seat.of("to")), Script.PLAN.settings(), false),
-            new Report.Run(
+            new RunInfo(
+                "unit",
                 Script.START,
                 evil,
                 Map.of(evil, evil),

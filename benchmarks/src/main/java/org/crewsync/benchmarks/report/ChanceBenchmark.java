@@ -1,15 +1,18 @@
 package org.crewsync.benchmarks.report;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
+import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.analysis.compare.Comparison;
 import org.crewsync.analysis.compare.PseudoPairs;
@@ -23,6 +26,8 @@ import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.settings.Settings;
+import org.crewsync.supervision.CrewMonitor;
+import org.crewsync.supervision.CrewSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -106,7 +111,8 @@ public final class ChanceBenchmark implements Runnable {
     PseudoPairs.Run run =
         crew(trial, "rest=90,coupled=180,rest=90", 360, Map.of("metrics", "bicoherence"));
     List<String> outcomes = new ArrayList<>();
-    run.play(
+    play(
+        run,
         PreShiftCheck.PROTOCOL,
         new PreShiftCheck(
             run.plan().metrics(), verdict -> outcomes.add(verdict.outcome().toString())));
@@ -120,9 +126,18 @@ public final class ChanceBenchmark implements Runnable {
         new ComparedWindows.Measure(run.plan().metrics(), Scope.CREW, Field.VALUE);
     ComparedWindows first = new ComparedWindows("first half", "a", measure);
     ComparedWindows second = new ComparedWindows("second half", "b", measure);
-    run.play(
-        Protocol.parse("a=" + HALF_SECONDS + ",b"), CrewListener.ofUpdates(first.andThen(second)));
+    play(
+        run,
+        Protocol.parse("a=" + HALF_SECONDS + ",b"),
+        CrewListener.ofUpdates(first.andThen(second)));
     return new Comparison(first, second);
+  }
+
+  private static void play(PseudoPairs.Run run, Protocol protocol, CrewListener listener) {
+    CrewSetup setup =
+        new CrewSetup(
+            run.plan(), Optional.of(protocol), false, Settings.defaults(AlarmSettings.class));
+    new CrewMonitor(setup, Instant.EPOCH, listener).playAll(run.feed(), () -> {});
   }
 
   private Comparison pseudoPairs(long trial) {
@@ -154,7 +169,7 @@ public final class ChanceBenchmark implements Runnable {
     PipelineSettings settings = Settings.bind(PipelineSettings.class, Map.of("analysis", analysis));
     if (shifted != null) {
       return new PseudoPairs.Run(
-          CrewPlan.of("crew1", shifted.members(), settings), shifted.slices(trial, seconds));
+          CrewPlan.of("crew1", shifted.members(), settings), shifted.feed(trial, seconds));
     }
     String played =
         strength > 0
@@ -176,6 +191,6 @@ public final class ChanceBenchmark implements Runnable {
                     played,
                     "strength",
                     strength > 0 ? strength : 1)));
-    return new PseudoPairs.Run(CrewPlan.of("crew1", feed.members(), settings), feed::next);
+    return new PseudoPairs.Run(CrewPlan.of("crew1", feed.members(), settings), feed);
   }
 }

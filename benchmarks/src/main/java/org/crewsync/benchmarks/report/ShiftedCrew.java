@@ -15,7 +15,6 @@ import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
-import org.crewsync.analysis.compare.PseudoPairs;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
@@ -28,10 +27,7 @@ final class ShiftedCrew {
   ShiftedCrew(Path file) {
     try (CrewFeed feed =
         RecordedCrew.open(List.of(new ReplayFile(null, file)), ReadOptions.defaults())) {
-      OptionalDouble reached;
-      do {
-        reached = feed.next(this::keep);
-      } while (reached.isPresent());
+      feed.play(this::keep, reached -> true);
     }
   }
 
@@ -40,7 +36,7 @@ final class ShiftedCrew {
   }
 
   /** The members' starts are spread around the recording, so that no two are close. */
-  PseudoPairs.Slices slices(long seed, int seconds) {
+  CrewFeed feed(long seed, int seconds) {
     SplittableRandom random = new SplittableRandom(seed);
     double turn = random.nextDouble();
     List<Player> players = new ArrayList<>();
@@ -51,14 +47,23 @@ final class ShiftedCrew {
                     member,
                     stream,
                     turn + (players.size() + 0.7 * random.nextDouble()) / streams.size())));
-    double[] time = {0};
-    return sink -> {
-      if (time[0] >= seconds) {
-        return OptionalDouble.empty();
+    return new CrewFeed() {
+      private double time;
+
+      @Override
+      public List<String> members() {
+        return ShiftedCrew.this.members();
       }
-      time[0] += 0.25;
-      players.forEach(player -> player.playTo(time[0], sink));
-      return OptionalDouble.of(time[0]);
+
+      @Override
+      public OptionalDouble next(BiConsumer<String, SourceEvent> sink) {
+        if (time >= seconds) {
+          return OptionalDouble.empty();
+        }
+        time += 0.25;
+        players.forEach(player -> player.playTo(time, sink));
+        return OptionalDouble.of(time);
+      }
     };
   }
 

@@ -12,6 +12,9 @@ import java.util.Stack;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.crewsync.analysis.compare.Comparison;
+import org.crewsync.analysis.compare.RecordedComparison;
+import org.crewsync.analysis.compare.Sides;
+import org.crewsync.analysis.stored.StoredComparison;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.phase.Phases;
@@ -22,9 +25,6 @@ import org.crewsync.core.settings.SettingsException;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
-import org.crewsync.daemon.report.RecordedComparison;
-import org.crewsync.daemon.report.Sides;
-import org.crewsync.daemon.report.StoredComparison;
 import org.crewsync.historian.Query;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -111,11 +111,7 @@ public final class CompareCommand implements Callable<Integer> {
       description = "A member or pair in place of the crew, such as ro+to.")
   private String scope = Scope.CREW.toString();
 
-  @Option(
-      names = "--align",
-      paramLabel = "HOW",
-      description = "How one run's files align: clock (the default), start or trigger.")
-  private @Nullable String align;
+  @Mixin private PlaybackOptions playback = new PlaybackOptions();
 
   @Option(names = "--csv", description = "Prints CSV, with every digit.")
   private boolean csv;
@@ -152,12 +148,12 @@ public final class CompareCommand implements Callable<Integer> {
             field);
     checkChoices(sides);
     Configuration config =
-        ConfigSource.offline(configFile, settings.assignments())
+        playback
+            .applyTo(ConfigSource.offline(configFile, settings.assignments()))
             .flag(
                 "--metrics",
                 "analysis.metrics",
                 metrics.isEmpty() ? null : String.join(",", metrics))
-            .flag("--align", "files.align", align)
             .bind(Configuration.class);
     Comparison comparison = isStored() ? ofStore(config, sides) : ofRecordings(config, sides);
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
@@ -184,9 +180,9 @@ public final class CompareCommand implements Callable<Integer> {
               ? "--phases takes one or two phases"
               : "--run takes one phase, and no --scope");
     }
-    if (isStored() ? protocol != null || align != null : twoPeriods || period.isGiven()) {
+    if (isStored() ? protocol != null || playback.isGiven() : twoPeriods || period.isGiven()) {
       throw new InputException(
-          "--protocol and --align are for recordings; --from and --to are for the store");
+          "--protocol, --align and --rate are for recordings; --from and --to are for the store");
     }
   }
 
@@ -201,7 +197,9 @@ public final class CompareCommand implements Callable<Integer> {
             .map(text -> SettingsException.under("--protocol", () -> Protocol.parse(text)))
             .or(() -> Optional.ofNullable(seats.protocol()))
             .orElse(Protocol.of(Phases.TASK));
-    RecordedComparison recordings = new RecordedComparison(config, seats, steps, this::warn);
+    RecordedComparison recordings =
+        new RecordedComparison(
+            config, seats.id(), playback.readOptions(config, seats), steps, this::warn);
     if (!runs.isEmpty()) {
       return recordings.pseudoPairs(runs, sides);
     }

@@ -7,10 +7,10 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.crewsync.analysis.stored.StoredReports;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.daemon.config.Configuration;
-import org.crewsync.daemon.report.Reports;
 import org.crewsync.historian.History;
 import org.crewsync.historian.Query;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ public final class ReportCommand implements Callable<Integer> {
     Configuration configuration = config.load();
     // The page is small, and an earlier one must survive a period that cannot be reported.
     StringWriter page = new StringWriter();
-    new Reports(configuration, period.zone())
+    new StoredReports(configuration, period.zone())
         .write(History.open(configuration.dataDir()), crew, times.from(), times.to(), page);
     try {
       Path folder = target.toAbsolutePath().getParent();

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.analysis.commissioning.Check;
@@ -22,7 +22,6 @@ import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.pipeline.Seat;
 import org.crewsync.daemon.Version;
-import org.crewsync.daemon.analyze.Progress;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
@@ -90,11 +89,7 @@ public final class VerifyCommand implements Callable<Integer> {
       description = "The markers or trigger codes to lock to (erp). Default: all.")
   private @Nullable String marker;
 
-  @Option(names = "--align", paramLabel = "HOW", description = "clock, start or trigger.")
-  private @Nullable String align;
-
-  @Option(names = "--rate", paramLabel = "HZ", description = "For files without sound times.")
-  private @Nullable String rate;
+  @Mixin private PlaybackOptions playback = new PlaybackOptions();
 
   @Option(
       names = "--config",
@@ -112,9 +107,8 @@ public final class VerifyCommand implements Callable<Integer> {
     Check check = check();
     VerifySettings limits = limits(check);
     Configuration config =
-        ConfigSource.offline(configFile, assignments(false))
-            .flag("--align", "files.align", align)
-            .flag("--rate", "files.rate", rate)
+        playback
+            .applyTo(ConfigSource.offline(configFile, assignments(false)))
             .bind(Configuration.class);
     PlotFile plots = page == null ? null : new PlotFile(page);
     CommandLine terminal = requireNonNull(spec).commandLine();
@@ -126,11 +120,12 @@ public final class VerifyCommand implements Callable<Integer> {
       Verification verification =
           new Verification(
               check, seats(replay.members(), config.crew(crewId)), limits, config.pipeline());
-      OptionalDouble time = replay.next(verification::accept);
-      while (time.isPresent() && verification.reach(time.getAsDouble())) {
-        progress.show(replay.progress());
-        time = replay.next(verification::accept);
-      }
+      replay.play(
+          verification::accept,
+          reached -> {
+            progress.show(replay.progress());
+            return verification.reach(reached);
+          });
       for (String warning : replay.warnings()) {
         terminal.getErr().println("warning: " + Text.oneLine(warning));
         remarks.add("Warning: " + warning);
@@ -156,9 +151,10 @@ public final class VerifyCommand implements Callable<Integer> {
 
   private RecordedCrew open(Check check, Configuration config) {
     List<ReplayFile> recordings = ReplayFile.parseAll(files);
+    ReadOptions options = playback.readOptions(config, config.crew(crewId));
     return check == Check.SYNC
-        ? RecordedCrew.open(recordings, config.files())
-        : RecordedCrew.openOneOrMore(recordings, config.files());
+        ? RecordedCrew.open(recordings, options)
+        : RecordedCrew.openOneOrMore(recordings, options);
   }
 
   /** A latency must not be lost merely because a file was given no id. */

@@ -13,6 +13,7 @@ import org.crewsync.acquisition.brainflow.BrainFlowLibrary;
 import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.recording.RecordingSettings;
 import org.crewsync.alarm.AlarmSettings;
+import org.crewsync.analysis.SiteSettings;
 import org.crewsync.console.WebSettings;
 import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
@@ -53,7 +54,8 @@ public record Configuration(
     HistorianSettings historian,
     OpcUaSettings opcua,
     WebSettings web,
-    FeedbackSettings feedback) {
+    FeedbackSettings feedback)
+    implements SiteSettings {
   private static final int MAX_CREWS = 200;
   private static final Pattern SHAPES_NUMBERS =
       Pattern.compile("(analysis|filter|quality|align|alarms|files)\\.");
@@ -86,6 +88,7 @@ public record Configuration(
         .toList();
   }
 
+  @Override
   public PipelineSettings pipeline() {
     return new PipelineSettings(align, filter, quality, analysis);
   }
@@ -105,16 +108,27 @@ public record Configuration(
 
   /** How to monitor a crew, once its signal has told who its members are. */
   public CrewSetup setup(CrewSettings crew, List<String> members) {
-    return setup(crew, members, Map.of());
+    return setup(crew.id(), members, Map.of());
   }
 
   /** The same for a feed, whose channels are known beforehand and so can name series. */
   public CrewSetup setup(CrewSettings crew, CrewFeed feed) {
-    return setup(crew, feed.members(), feed.streams());
+    return setup(crew.id(), feed.members(), feed.streams());
   }
 
-  private CrewSetup setup(
-      CrewSettings crew, List<String> members, Map<String, StreamInfo> streams) {
+  @Override
+  public boolean hasCrew(String id) {
+    return crews.stream().anyMatch(crew -> crew.id().equals(id));
+  }
+
+  @Override
+  public boolean isCrewOnly(String id) {
+    return hasCrew(id) && crew(id).crewOnly();
+  }
+
+  @Override
+  public CrewSetup setup(String id, List<String> members, Map<String, StreamInfo> streams) {
+    CrewSettings crew = crew(id);
     CrewPlan plan =
         SettingsException.under(
             crews.contains(crew) ? "crews." + crews.indexOf(crew) : "analysis",

@@ -1,5 +1,6 @@
 package org.crewsync.daemon.report;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.crewsync.daemon.report.Commands.refusal;
 import static org.crewsync.daemon.report.Commands.run;
@@ -69,7 +70,7 @@ class StoredReportTest {
                     "rest=90,coupled=180,rest=90,coupled=120,uncoupled=120,coupled")));
     CrewSetup setup = settings.setup(settings.crew(null), feed.members());
     RunInfo info = settings.runInfo(setup, START, "1.0", List.of("the simulator"));
-    Report direct = Reports.of(setup.plan(), info, ZoneOffset.UTC);
+    Report direct = new Report(setup.plan(), info, ZoneOffset.UTC);
     try (Historian historian =
             Historian.open(
                 settings.dataDir(), settings.historian(), Clock.systemUTC(), name -> null);

@@ -1,4 +1,4 @@
-package org.crewsync.daemon.report;
+package org.crewsync.analysis.stored;
 
 import java.time.Duration;
 import java.time.Instant;

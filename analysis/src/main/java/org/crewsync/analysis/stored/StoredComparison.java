@@ -1,13 +1,14 @@
-package org.crewsync.daemon.report;
+package org.crewsync.analysis.stored;
 
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.crewsync.analysis.SiteSettings;
 import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.analysis.compare.Comparison;
+import org.crewsync.analysis.compare.Sides;
 import org.crewsync.core.InputException;
 import org.crewsync.core.series.MetricInfo;
-import org.crewsync.daemon.config.Configuration;
 import org.crewsync.historian.History;
 import org.crewsync.historian.Query;
 import org.crewsync.historian.RunInfo;
@@ -15,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares two periods, or two phases of one, from a daemon's journal. */
 public final class StoredComparison {
-  private final Configuration config;
+  private final SiteSettings config;
   private final @Nullable String crew;
   private final Consumer<String> onWarning;
 
   /** The crew may be left out if only one has anything in the first period. */
-  public StoredComparison(Configuration config, @Nullable String crew, Consumer<String> onWarning) {
+  public StoredComparison(SiteSettings config, @Nullable String crew, Consumer<String> onWarning) {
     this.config = config;
     this.crew = crew;
     this.onWarning = onWarning;
@@ -42,9 +43,7 @@ public final class StoredComparison {
     List<MetricInfo> metrics = runs.stream().flatMap(run -> run.metrics().stream()).toList();
     ComparedWindows first = sides.first(before.toString(), metrics);
     ComparedWindows second = sides.second(after.toString(), metrics);
-    boolean crewOnly =
-        config.crews().stream()
-            .anyMatch(known -> known.id().equals(before.crew()) && known.crewOnly());
+    boolean crewOnly = config.isCrewOnly(before.crew());
     before.updates(crewOnly, first);
     after.updates(crewOnly, second);
     return new Comparison(first, second);

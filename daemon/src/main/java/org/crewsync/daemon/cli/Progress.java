@@ -1,4 +1,4 @@
-package org.crewsync.daemon.analyze;
+package org.crewsync.daemon.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,12 +9,12 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, if that is a terminal. */
-public final class Progress implements AutoCloseable {
+final class Progress implements AutoCloseable {
   private static final int STEPS = 100;
 
-  private final @Nullable ProgressBar bar;
+  private @Nullable ProgressBar bar;
 
-  public Progress() {
+  Progress() {
     bar =
         isTerminal()
             ? new ProgressBarBuilder()
@@ -28,8 +28,11 @@ public final class Progress implements AutoCloseable {
             : null;
   }
 
-  public void show(double fraction) {
-    if (bar != null) {
+  /** At 1 the bar goes, so that what is printed next has its line. */
+  void show(double fraction) {
+    if (fraction >= 1) {
+      close();
+    } else if (bar != null) {
       bar.stepTo(Math.round(fraction * STEPS));
     }
   }
@@ -50,6 +53,7 @@ public final class Progress implements AutoCloseable {
   public void close() {
     if (bar != null) {
       bar.close();
+      bar = null;
     }
   }
 }

@@ -1,7 +1,6 @@
-package org.crewsync.daemon.report;
+package org.crewsync.analysis.compare;
 
 import java.util.List;
-import org.crewsync.analysis.compare.ComparedWindows;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
@@ -12,11 +11,11 @@ public record Sides(String firstPhase, String secondPhase, Scope scope, Field fi
     return firstPhase.equals(secondPhase);
   }
 
-  ComparedWindows first(String source, List<MetricInfo> metrics) {
+  public ComparedWindows first(String source, List<MetricInfo> metrics) {
     return condition(firstPhase, source, metrics);
   }
 
-  ComparedWindows second(String source, List<MetricInfo> metrics) {
+  public ComparedWindows second(String source, List<MetricInfo> metrics) {
     return condition(secondPhase, source, metrics);
   }
 

@@ -1,4 +1,4 @@
-package org.crewsync.daemon.analyze;
+package org.crewsync.analysis.analyze;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +13,7 @@ import org.crewsync.core.pipeline.CrewListener;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DeferredTest {
+class BackgroundListenerTest {
   private static void play(int steps, LongConsumer onStep) {
     CrewListener listener =
         new CrewListener() {
@@ -23,7 +23,7 @@ class DeferredTest {
             onStep.accept(first);
           }
         };
-    try (Deferred deferred = new Deferred(List.of(listener))) {
+    try (BackgroundListener deferred = new BackgroundListener(List.of(listener))) {
       for (int step = 0; step < steps; step++) {
         deferred.onSignal("ro", List.of(), step, new double[0][]);
       }

@@ -1,4 +1,4 @@
-package org.crewsync.daemon.analyze;
+package org.crewsync.analysis.analyze;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,14 +9,14 @@ import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
 
 /** Hands a crew's output to listeners on another thread, in order and at most two batches late. */
-public final class Deferred implements CrewListener, AutoCloseable {
+final class BackgroundListener implements CrewListener, AutoCloseable {
   private static final int CALLS_A_BATCH = 256;
 
   private final List<CrewListener> listeners;
   private final BackgroundWorker<Integer> worker = new BackgroundWorker<>("results");
   private List<Runnable> calls = new ArrayList<>();
 
-  public Deferred(List<CrewListener> listeners) {
+  BackgroundListener(List<CrewListener> listeners) {
     this.listeners = listeners;
   }
 
@@ -36,7 +36,7 @@ public final class Deferred implements CrewListener, AutoCloseable {
   }
 
   /** Returns once the listeners have had everything, or throws what one threw. */
-  public void flush() {
+  void flush() {
     worker.take();
     calls.forEach(Runnable::run);
     calls.clear();

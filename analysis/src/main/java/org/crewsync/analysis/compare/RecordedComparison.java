@@ -1,18 +1,17 @@
-package org.crewsync.daemon.report;
+package org.crewsync.analysis.compare;
 
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.CrewFeed;
+import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
-import org.crewsync.analysis.compare.ComparedWindows;
-import org.crewsync.analysis.compare.Comparison;
-import org.crewsync.analysis.compare.PseudoPairs;
+import org.crewsync.analysis.SiteSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.phase.Protocol;
@@ -20,24 +19,28 @@ import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
-import org.crewsync.daemon.config.Configuration;
-import org.crewsync.daemon.config.CrewSettings;
 import org.crewsync.supervision.CrewMonitor;
 import org.crewsync.supervision.CrewSetup;
 
 /** Compares recordings of one protocol, which it plays through the pipeline. */
 public final class RecordedComparison {
-  private final Configuration config;
-  private final CrewSettings crew;
+  private final SiteSettings config;
+  private final String crew;
+  private final ReadOptions options;
   private final Protocol protocol;
   private final Consumer<String> onWarning;
   private final Set<String> warned = new HashSet<>();
 
   /** Seats and channels are those of {@code crew}. */
   public RecordedComparison(
-      Configuration config, CrewSettings crew, Protocol protocol, Consumer<String> onWarning) {
+      SiteSettings config,
+      String crew,
+      ReadOptions options,
+      Protocol protocol,
+      Consumer<String> onWarning) {
     this.config = config;
     this.crew = crew;
+    this.options = options;
     this.protocol = protocol;
     this.onWarning = onWarning;
   }
@@ -73,9 +76,7 @@ public final class RecordedComparison {
     for (int i = 0; i < runs.size(); i++) {
       try (CrewFeed own = open(runs.get(i));
           CrewFeed lender = open(runs.get((i + 1) % runs.size()))) {
-        control.add(
-            new PseudoPairs.Run(plan(own), own::next),
-            new PseudoPairs.Run(plan(lender), lender::next));
+        control.add(new PseudoPairs.Run(plan(own), own), new PseudoPairs.Run(plan(lender), lender));
         warn(own);
       }
     }
@@ -83,22 +84,14 @@ public final class RecordedComparison {
   }
 
   private List<MetricInfo> metrics() {
-    return CrewPlan.of(crew.id(), List.of("a", "b"), config.pipeline()).metrics();
+    return CrewPlan.of(crew, List.of("a", "b"), config.pipeline()).metrics();
   }
 
   private void play(List<String> files, Consumer<Update> sink) {
-    CrewListener updates =
-        new CrewListener() {
-          @Override
-          public void onUpdate(Update update) {
-            sink.accept(update);
-          }
-        };
+
     try (CrewFeed feed = open(files)) {
-      CrewSetup usual = config.setup(crew, feed);
-      CrewSetup setup =
-          new CrewSetup(usual.plan(), Optional.of(protocol), usual.crewOnly(), usual.alarms());
-      new CrewMonitor(setup, Instant.EPOCH, updates).playAll(feed, () -> {});
+      CrewSetup setup = config.setup(crew, feed.members(), feed.streams()).withProtocol(protocol);
+      new CrewMonitor(setup, Instant.EPOCH, CrewListener.ofUpdates(sink)).playAll(feed, () -> {});
       warn(feed);
     }
   }
@@ -131,12 +124,12 @@ public final class RecordedComparison {
   }
 
   private CrewFeed open(List<String> files) {
-    return RecordedCrew.open(ReplayFile.parseAll(files), config.files());
+    return RecordedCrew.open(ReplayFile.parseAll(files), options);
   }
 
   /** Channels go by position here, since the runs may have used different headsets. */
   private CrewPlan plan(CrewFeed feed) {
-    return config.setup(crew, feed.members()).plan();
+    return config.setup(crew, feed.members(), Map.of()).plan();
   }
 
   private void warn(CrewFeed feed) {

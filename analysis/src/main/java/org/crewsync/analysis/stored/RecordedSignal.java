@@ -1,4 +1,4 @@
-package org.crewsync.daemon.report;
+package org.crewsync.analysis.stored;
 
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,10 +1,11 @@
-package org.crewsync.daemon.analyze;
+package org.crewsync.analysis.analyze;
 
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +14,13 @@ import org.crewsync.core.InputException;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
-import org.crewsync.daemon.report.Reports;
 import org.crewsync.historian.EventsCsv;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.historian.SeriesCsv;
 import org.crewsync.supervision.CrewSetup;
 
 /** The files of {@code --out}. They replace earlier ones only once the analysis has succeeded. */
-public final class ResultFiles implements CrewListener, AutoCloseable {
+final class ResultFiles implements CrewListener, AutoCloseable {
   private final Path folder;
   private final boolean crewOnly;
   private final Map<String, Writer> drafts = new LinkedHashMap<>();
@@ -29,13 +29,13 @@ public final class ResultFiles implements CrewListener, AutoCloseable {
   private final Report report;
   private final Writer page;
 
-  public ResultFiles(Path folder, CrewSetup setup, RunInfo run) {
+  ResultFiles(Path folder, CrewSetup setup, RunInfo run) {
     this.folder = folder;
     crewOnly = setup.crewOnly();
     series = new SeriesCsv(open("series.csv"));
     events = new EventsCsv(open("events.csv"));
     page = open("report.html");
-    report = Reports.of(setup.plan(), run, java.time.ZoneOffset.UTC);
+    report = new Report(setup.plan(), run, ZoneOffset.UTC);
   }
 
   @Override
@@ -58,7 +58,7 @@ public final class ResultFiles implements CrewListener, AutoCloseable {
   }
 
   /** Gives the finished files their names. */
-  public void commit(List<String> warnings) throws IOException {
+  void commit(List<String> warnings) throws IOException {
     warnings.forEach(report::warn);
     report.write(page);
     series.flush();

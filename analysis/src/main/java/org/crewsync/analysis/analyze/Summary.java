@@ -1,4 +1,4 @@
-package org.crewsync.daemon.analyze;
+package org.crewsync.analysis.analyze;
 
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -28,7 +28,7 @@ import org.crewsync.supervision.CrewView;
 /**
  * What {@code analyze} prints: the members' signal, the crew's metrics by phase, and the events.
  */
-public final class Summary implements CrewListener {
+final class Summary implements CrewListener {
   private static final int MOST_EVENTS = 60;
   private static final String ROW = "  %-22s %7s %9s %11s %10s %7s %7s%n";
 
@@ -49,7 +49,7 @@ public final class Summary implements CrewListener {
   private int eventCount;
   private boolean armed;
 
-  public Summary(CrewSetup setup) {
+  Summary(CrewSetup setup) {
     this.setup = setup;
     preShift = new PreShiftCheck(setup.plan().metrics(), verdicts::add);
   }
@@ -102,7 +102,7 @@ public final class Summary implements CrewListener {
   }
 
   /** Prints it all, given the crew as the run left it. */
-  public void print(CrewView end, PrintWriter out) {
+  void print(CrewView end, PrintWriter out) {
     out.println(
         setup.id()
             + ": "

@@ -1,5 +1,0 @@
-/** Feeds stored periods and recordings to reports and comparisons. */
-@NullMarked
-package org.crewsync.daemon.report;
-
-import org.jspecify.annotations.NullMarked;
