@@ -50,6 +50,16 @@ public final class Aligner {
     aligners[member].accept(block);
   }
 
+  /** Counts samples in which a channel was interpolated before they came here. */
+  public void countFilledIn(int member, int samples) {
+    aligners[member].countFilledIn(samples);
+  }
+
+  /** Adds to the stated error of the member's open stream, unless triggers place it. */
+  public void setStampError(int member, double seconds) {
+    aligners[member].setStampError(seconds);
+  }
+
   /** The stream ended: delivers all that is held and can be placed. */
   public void close(int member) {
     aligners[member].close();

@@ -57,6 +57,17 @@ final class MemberAligner {
     writer.flush();
   }
 
+  void countFilledIn(int samples) {
+    repairs.interpolated += samples;
+    repairs.loss.incomplete(samples);
+  }
+
+  void setStampError(double seconds) {
+    if (open != null) {
+      open.track().setStampError(seconds);
+    }
+  }
+
   void close() {
     if (open != null) {
       open.track().close();

@@ -20,6 +20,7 @@ final class StreamAligner implements Timeline.Listener {
   private final Timeline timeline;
   private final TriggerWatch triggers;
   private final GapFiller filler;
+  private double stampError;
 
   /** What the members of one crew have in common. */
   record Crew(AlignSettings settings, CrewClocks clocks, SharedTriggers triggers) {}
@@ -30,7 +31,10 @@ final class StreamAligner implements Timeline.Listener {
     Counter counter = stream.counter();
     filler = new GapFiller(rate, stream.channels().size(), writer, repairs);
     triggers = new TriggerWatch(member, stream, crew.triggers());
-    timeline = new Timeline(member, stream, crew.settings().rateTolerance(), crew.clocks(), this);
+    repairs.loss.beginStream(rate);
+    timeline =
+        new Timeline(
+            member, stream, crew.settings().rateTolerance(), crew.clocks(), repairs.loss, this);
     sequencer =
         new Sequencer(counter == null ? EACH_SAMPLE : counter, rate, repairs, timeline::add);
     stampCounter = counter == null ? new StampCounter(rate, sequencer::add) : null;
@@ -44,6 +48,10 @@ final class StreamAligner implements Timeline.Listener {
     } else {
       entry.accept(sample);
     }
+  }
+
+  void setStampError(double seconds) {
+    stampError = seconds;
   }
 
   boolean hasUselessCounter() {
@@ -78,11 +86,14 @@ final class StreamAligner implements Timeline.Listener {
     String problem = timeline.problem().isEmpty() ? filler.problem() : timeline.problem();
     OptionalDouble measured = timeline.measuredRate().stream().map(triggers::rateOr).findAny();
     boolean byTriggers = problem.isEmpty() && triggers.error().isPresent();
-    OptionalDouble error = byTriggers ? triggers.error() : timeline.error();
+    OptionalDouble error =
+        byTriggers
+            ? triggers.error()
+            : timeline.error().stream().map(scatter -> scatter + stampError).findAny();
     return new ClockStatus(
         measured,
         measured.stream().map(hz -> (hz / rate - 1) * 1e6).findAny(),
-        timeline.loss(),
+        repairs.loss.fraction(),
         repairs.interpolated,
         problem.isEmpty() ? error : OptionalDouble.empty(),
         byTriggers,

@@ -57,7 +57,13 @@ final class Timeline {
 
   private double doubt;
 
-  Timeline(int member, StreamInfo stream, double tolerance, CrewClocks clocks, Listener listener) {
+  Timeline(
+      int member,
+      StreamInfo stream,
+      double tolerance,
+      CrewClocks clocks,
+      LossMeter loss,
+      Listener listener) {
     this.member = member;
     this.rate = stream.rate();
     this.counter = stream.counter();
@@ -66,7 +72,7 @@ final class Timeline {
     this.listener = listener;
     search = new ClockSearch(rate, stream.channels().size(), tolerance);
     held = new HeldSamples(rate, stream.channels().size());
-    loss = new LossMeter(rate);
+    this.loss = loss;
   }
 
   void add(StampedSample numbered) {
@@ -102,10 +108,6 @@ final class Timeline {
 
   OptionalDouble measuredRate() {
     return fit == null ? search.wrongRate() : fit.measuredRate();
-  }
-
-  OptionalDouble loss() {
-    return loss.fraction();
   }
 
   OptionalDouble error() {
@@ -158,8 +160,7 @@ final class Timeline {
     double lateness = lateness(clock, sample);
     if (lateness <= latest(clock) && lateness >= -LEAST_JUMP_SECONDS - clock.usualLateness()) {
       if (!held.samples().isEmpty()) {
-        held.take()
-            .forEach(jump == 0 ? late -> release(clock, late) : late -> loss.arrived(late.index()));
+        held.take().forEach(jump == 0 ? late -> release(clock, late) : loss::arrived);
       }
       jump = 0;
       release(clock, sample);
@@ -254,7 +255,7 @@ final class Timeline {
         samples.stream().map(sample -> sample.moved(places, seconds)).toList();
     clock.restart(moved.subList(from, moved.size()));
     jump = 0;
-    moved.subList(0, first).forEach(sample -> loss.arrived(sample.index()));
+    moved.subList(0, first).forEach(loss::arrived);
     moved.subList(first, moved.size()).forEach(sample -> releaseOrHold(clock, sample));
   }
 
@@ -319,7 +320,7 @@ final class Timeline {
     if (clock.slips() != slips) {
       listener.recounted();
     }
-    loss.arrived(sample.index());
+    loss.arrived(sample);
     lastIndex = sample.index();
     lastLateness = lateness(clock, sample);
     listener.timed(sample, clock);

@@ -72,15 +72,17 @@ public final class MemberWindow {
     return channels[position];
   }
 
-  double[] primary() {
+  /** Not to be changed. */
+  public double[] primary() {
     return channels[channels.length - 1];
   }
 
-  BitSet usable() {
+  /** Not to be changed. */
+  public BitSet usable() {
     return usable;
   }
 
-  boolean isUsable(int from, int length) {
+  public boolean isUsable(int from, int length) {
     return usable.nextClearBit(from) >= from + length;
   }
 

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Two members' windows over the same time, and the stretches in which both are usable. */
 public final class PairWindow {
-  private static final double COPY_CORRELATION = 0.9999;
-
   private final MemberWindow first;
   private final MemberWindow second;
   private final List<Stretch> stretches;
@@ -58,12 +56,6 @@ public final class PairWindow {
 
   public double usableFraction() {
     return (double) usableSamples() / first.length();
-  }
-
-  /** Whether both seats carry one signal, as when a headset or a file is given twice. */
-  public boolean isCopy() {
-    double[][] products = shared(SlidingMoments.Rows.PRIMARIES).products();
-    return Math.abs(products[0][1]) > COPY_CORRELATION * Math.sqrt(products[0][0] * products[1][1]);
   }
 
   MemberWindow first() {

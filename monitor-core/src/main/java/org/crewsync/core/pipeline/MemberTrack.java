@@ -9,11 +9,14 @@ import org.crewsync.core.Text;
 import org.crewsync.core.align.Aligner;
 import org.crewsync.core.metric.MemberWindow;
 import org.crewsync.core.metric.Metric;
+import org.crewsync.core.quality.ChannelSkew;
+import org.crewsync.core.quality.DropoutFiller;
 import org.crewsync.core.quality.StuckValueScreen;
 import org.crewsync.core.series.ChannelStatus;
 import org.crewsync.core.series.ChannelStatus.Condition;
 import org.crewsync.core.series.ClockStatus;
 import org.crewsync.core.series.MemberStatus;
+import org.crewsync.core.series.Quality;
 import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.StreamInfo;
@@ -27,9 +30,12 @@ final class MemberTrack {
   private final Aligner aligner;
   private final List<Metric> metrics;
   private final GridQueue queue = new GridQueue();
+  private final ChannelSkew skew = new ChannelSkew();
   private @Nullable Montage montage;
   private @Nullable Conditioner conditioner;
   private List<StuckValueScreen> screens = List.of();
+  private @Nullable DropoutFiller dropouts;
+  private boolean canSkew;
   private boolean open;
   private boolean paused;
   private String closedBecause = "no signal has come yet";
@@ -61,6 +67,9 @@ final class MemberTrack {
       }
       montage = next;
       screens = next.carried().stream().map(unused -> new StuckValueScreen(stream.rate())).toList();
+      dropouts =
+          new DropoutFiller(stream.rate(), screens.size(), plan.settings().quality().enabled());
+      canSkew = StreamInfo.Counter.BRAINFLOW_MUSE.equals(stream.counter());
       open = true;
       return next.analysisLabels();
     } catch (InputException e) {
@@ -71,21 +80,32 @@ final class MemberTrack {
   }
 
   void accept(SampleBlock block, double now) {
-    if (!open || montage == null) {
+    if (!open || montage == null || dropouts == null) {
       return;
     }
     lastHeard = now;
-    List<Integer> carried = montage.carried();
-    double[][] channels = new double[carried.size()][];
-    for (int c = 0; c < channels.length; c++) {
-      double[] channel = block.microvolts()[carried.get(c)];
-      channels[c] = plan.settings().quality().enabled() ? screens.get(c).apply(channel) : channel;
+    if (canSkew) {
+      skew.add(block);
     }
+    double[][] carried =
+        montage.carried().stream().map(c -> block.microvolts()[c]).toArray(double[][]::new);
+    screenAndAlign(dropouts.apply(block.withMicrovolts(carried)), dropouts.filledSamples());
+  }
+
+  private void screenAndAlign(SampleBlock block, int filledIn) {
+    double[][] channels = block.microvolts().clone();
+    for (int c = 0; c < channels.length && plan.settings().quality().enabled(); c++) {
+      channels[c] = screens.get(c).apply(channels[c]);
+    }
+    aligner.countFilledIn(index, filledIn);
     aligner.accept(index, block.withMicrovolts(channels));
   }
 
   void close(String cause) {
-    if (open) {
+    DropoutFiller last = dropouts;
+    if (open && last != null) {
+      last.rest().ifPresent(held -> screenAndAlign(held, last.filledSamples()));
+      skew.endSession();
       aligner.close(index);
     }
     open = false;
@@ -94,6 +114,22 @@ final class MemberTrack {
 
   void acceptAligned(long first, double[][] channels, int length) {
     queue.add(first, channels, length);
+  }
+
+  void setStampError(double seconds) {
+    aligner.setStampError(index, seconds);
+  }
+
+  /** Whether its channels may have been out of step at any recent time. */
+  boolean hasSkewDoubts() {
+    return skew.hasDoubts();
+  }
+
+  /** Whether too much of the latest window may be skewed for its values to be good. */
+  boolean mayBeSkewed(double windowSeconds) {
+    double end = Grid.seconds(position);
+    double doubtful = skew.doubtfulSeconds(end - windowSeconds, end);
+    return Quality.ofUsable(1 - doubtful / windowSeconds) != Quality.GOOD;
   }
 
   void setBattery(double fraction) {
@@ -163,9 +199,11 @@ final class MemberTrack {
     if (queue.silence() > Grid.RATE || channels.isEmpty()) {
       return open ? "no samples are arriving in time" : closedBecause;
     }
-    return channels.stream()
-        .filter(channel -> channel.condition() != Condition.USABLE)
-        .map(channel -> channel.label() + " is " + channel.condition().words())
-        .collect(Collectors.joining(", "));
+    String faults =
+        channels.stream()
+            .filter(channel -> channel.condition() != Condition.USABLE)
+            .map(channel -> channel.label() + " is " + channel.condition().words())
+            .collect(Collectors.joining(", "));
+    return faults.isEmpty() ? skew.verdictAt(Grid.seconds(position)).problem : faults;
   }
 }

@@ -1,9 +1,6 @@
 package org.crewsync.core.pipeline;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.crewsync.core.metric.Estimate;
 import org.crewsync.core.metric.Metric;
-import org.crewsync.core.metric.PairWindow;
+import org.crewsync.core.quality.DuplicateSignals;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Series;
@@ -29,9 +26,8 @@ final class MetricStage {
   private final boolean gating;
   private final List<MemberTrack> tracks;
   private final List<SeriesLayout> layouts;
-  private final SeriesLayout shortest;
   private final CrewListener listener;
-  private final Map<String, String> copies = new HashMap<>();
+  private final DuplicateSignals duplicates;
   private final Windows windows;
 
   MetricStage(
@@ -41,7 +37,8 @@ final class MetricStage {
     this.listener = listener;
     windows = new Windows(tracks);
     layouts = metrics.stream().map(metric -> SeriesLayout.of(metric, plan.members())).toList();
-    shortest = Collections.min(layouts, Comparator.comparingInt(SeriesLayout::window));
+    int longest = layouts.stream().mapToInt(SeriesLayout::window).max().orElse(0);
+    duplicates = new DuplicateSignals(plan.members(), longest);
   }
 
   /** The series that have a baseline of their own. */
@@ -52,9 +49,9 @@ final class MetricStage {
         .toList();
   }
 
-  /** The other seat that carried this member's very signal at the last update, if one did. */
-  Optional<String> copyOf(String member) {
-    return Optional.ofNullable(copies.get(member));
+  /** The problem of a member who shares a signal with another, as of the last update. */
+  Optional<String> duplication(MemberTrack member) {
+    return duplicates.problem(tracks.indexOf(member));
   }
 
   /**
@@ -65,7 +62,10 @@ final class MetricStage {
    */
   List<Reading> read(long inRun, long inPhase, Indexer indexer) {
     windows.nextUpdate();
-    findCopies(inRun);
+    if (gating) {
+      duplicates.advanceTo(
+          inRun, seat -> tracks.get(seat).window(List.of(), DuplicateSignals.WINDOW));
+    }
     List<SeriesLayout> due = layouts.stream().filter(layout -> inRun >= layout.window()).toList();
     Iterator<Measurement> measurements = measure(due).iterator();
     List<Reading> readings = new ArrayList<>();
@@ -98,9 +98,7 @@ final class MetricStage {
     Map<Integer, List<Measurement>> bySeats = new LinkedHashMap<>();
     for (SeriesLayout layout : due) {
       for (SeriesLayout.Measured one : layout.measured()) {
-        boolean copied =
-            copies.containsKey(tracks.get(one.from()).id())
-                || copies.containsKey(tracks.get(one.to()).id());
+        boolean copied = duplicates.isDuplicate(one.from()) || duplicates.isDuplicate(one.to());
         Measurement measurement =
             copied ? Measurement.none() : Measurement.of(layout, one, windows);
         all.add(measurement);
@@ -111,22 +109,6 @@ final class MetricStage {
     }
     Measurement.takeAll(List.copyOf(bySeats.values()));
     return all;
-  }
-
-  /** Nobody can tell whose the signal is, so neither seat has values. */
-  private void findCopies(long inRun) {
-    copies.clear();
-    if (!gating || inRun < shortest.window()) {
-      return;
-    }
-    for (int a = 0; a < tracks.size(); a++) {
-      for (int b = a + 1; b < tracks.size(); b++) {
-        if (windows.pair(a, b, shortest).filter(PairWindow::isCopy).isPresent()) {
-          copies.put(tracks.get(a).id(), tracks.get(b).id());
-          copies.put(tracks.get(b).id(), tracks.get(a).id());
-        }
-      }
-    }
   }
 
   private static Reading reading(

@@ -47,6 +47,7 @@ public final class Pipeline {
   private final List<MemberTrack> tracks = new ArrayList<>();
   private final MetricStage metrics;
   private final BaselineStage baselines;
+  private final SkewedReadings skewed;
   private final PriorityQueue<WaitingMarker> markers =
       new PriorityQueue<>(
           Comparator.comparingDouble(WaitingMarker::time).thenComparingLong(WaitingMarker::order));
@@ -69,6 +70,7 @@ public final class Pipeline {
     hop = Grid.samples(plan.settings().analysis().hop());
     phase = new PhaseState(Protocol.of(Phases.IDLE), start);
     metrics = new MetricStage(plan, chosen, tracks, listener);
+    skewed = new SkewedReadings(tracks, chosen);
     baselines =
         new BaselineStage(
             plan,
@@ -100,6 +102,8 @@ public final class Pipeline {
       baselines.onChannels(member, track.open(opened.stream()));
     } else if (event instanceof SourceEvent.Closed closed) {
       track.close(closed.cause());
+    } else if (event instanceof SourceEvent.StampError error) {
+      track.setStampError(error.seconds());
     } else if (event instanceof SourceEvent.Battery battery) {
       track.setBattery(battery.fraction());
     } else if (event instanceof SourceEvent.Marker marker
@@ -178,15 +182,15 @@ public final class Pipeline {
   private MemberStatus status(MemberTrack track) {
     MemberStatus own = track.status();
     return metrics
-        .copyOf(track.id())
+        .duplication(track)
         .map(
-            other ->
+            problem ->
                 new MemberStatus(
                     own.id(),
                     own.paused(),
                     own.silence(),
                     0,
-                    "the signal is the same as " + other + "'s",
+                    problem,
                     own.channels(),
                     own.clock(),
                     own.battery()))
@@ -211,8 +215,9 @@ public final class Pipeline {
     if (position % hop == 0) {
       List<Reading> readings = metrics.read(position, position - phaseStart, baselines::index);
       Update update = new Update(plan.id(), time(), elapsed(), phase.name(), readings, members());
+      // Skew does not move the level of chance, and a poor link must still get a baseline.
       baselines.add(update);
-      listener.onUpdate(update);
+      listener.onUpdate(skewed.mark(update));
     }
     if (phase.ends().filter(end -> !end.isAfter(time())).isPresent()) {
       follow(phase.protocol().rest(), "");

@@ -28,8 +28,13 @@ public final class StuckValueScreen {
 
   public StuckValueScreen(double rateHz) {
     flatRun = Math.max(12, (int) Math.ceil(FLAT_SECONDS * rateHz));
-    zerosRun = Math.max(6, (int) Math.ceil(ZEROS_SECONDS * rateHz));
+    zerosRun = zerosRun(rateHz);
     railRun = Math.max(4, (int) Math.ceil(RAIL_SECONDS * rateHz));
+  }
+
+  /** The fewest exact zeros in a row that are no signal. */
+  static int zerosRun(double rateHz) {
+    return Math.max(6, (int) Math.ceil(ZEROS_SECONDS * rateHz));
   }
 
   /**

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
  *
  * @param rateHz the measured sampling rate
  * @param driftPpm how far that is from the nominal rate
- * @param packetLoss the fraction of recent samples that never came
+ * @param packetLoss the fraction of recent samples that never came, or lacked a channel
  * @param interpolated samples filled in across gaps of up to 50 ms, since the run began
  * @param errorSeconds an estimate of the alignment error; without triggers it cannot include a
  *     constant latency

@@ -1,6 +1,7 @@
 package org.crewsync.core.signal;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,36 @@ public record SampleBlock(
     double[] moved = new double[stamps.length];
     Arrays.setAll(moved, i -> stamps[i] + seconds);
     return new SampleBlock(moved, microvolts, counters, triggers);
+  }
+
+  /** The samples from {@code from} up to {@code to}. */
+  public SampleBlock slice(int from, int to) {
+    return new SampleBlock(
+        Arrays.copyOfRange(stamps, from, to),
+        Arrays.stream(microvolts)
+            .map(c -> Arrays.copyOfRange(c, from, to))
+            .toArray(double[][]::new),
+        counters == null ? null : Arrays.copyOfRange(counters, from, to),
+        triggers == null ? null : Arrays.copyOfRange(triggers, from, to));
+  }
+
+  /** These samples and then the next ones, which are of the same stream. */
+  public SampleBlock followedBy(SampleBlock next) {
+    double[][] channels = new double[microvolts.length][];
+    Arrays.setAll(channels, c -> joined(microvolts[c], next.microvolts[c]));
+    return new SampleBlock(
+        joined(stamps, next.stamps),
+        channels,
+        counters == null || next.counters == null
+            ? null
+            : LongStream.concat(Arrays.stream(counters), Arrays.stream(next.counters)).toArray(),
+        triggers == null || next.triggers == null ? null : joined(triggers, next.triggers));
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 
   public SampleBlock withMicrovolts(double[][] channels) {

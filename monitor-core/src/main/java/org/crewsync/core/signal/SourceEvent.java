@@ -42,6 +42,9 @@ public sealed interface SourceEvent {
     }
   }
 
+  /** How far the open stream's stamps may be off, in a way that their scatter does not show. */
+  record StampError(double seconds) implements SourceEvent {}
+
   /** The charge left, from 0 to 1. */
   record Battery(double fraction) implements SourceEvent {}
 

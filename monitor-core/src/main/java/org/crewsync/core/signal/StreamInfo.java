@@ -25,7 +25,10 @@ public record StreamInfo(
    * @param modulus the count at which it wraps to zero, or 0 if it does not
    * @param step what it rises by from packet to packet
    */
-  public record Counter(long modulus, int step, int samplesPerPacket) {}
+  public record Counter(long modulus, int step, int samplesPerPacket) {
+    /** A Muse's as BrainFlow gives it, whose channels can fall out of step when it skips. */
+    public static final Counter BRAINFLOW_MUSE = new Counter(65_536, 1, 12);
+  }
 
   public StreamInfo {
     channels = List.copyOf(channels);

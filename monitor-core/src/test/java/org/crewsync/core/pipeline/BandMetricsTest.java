@@ -26,6 +26,12 @@ class BandMetricsTest {
     return new Crews(Crews.plan(2, Map.of("analysis", analysis)));
   }
 
+  /** For {@link #following}, which gating would take for one head on two seats. */
+  private static Crews ungated(Map<String, ?> analysis) {
+    return new Crews(
+        Crews.plan(2, Map.of("analysis", analysis, "quality", Map.of("enabled", "false"))));
+  }
+
   private static SummaryStatistics over(Crews crew, String metric, String band, Field field) {
     SummaryStatistics all = new SummaryStatistics();
     crew.updates.forEach(
@@ -59,7 +65,7 @@ class BandMetricsTest {
 
   @Test
   void eachTellsPlantedCouplingFromNone() {
-    Crews coupled = crew(Map.of("metrics", SEVEN)).run(following(3));
+    Crews coupled = ungated(Map.of("metrics", SEVEN)).run(following(3));
     Crews strangers = crew(Map.of("metrics", SEVEN)).run(Crews.noise(2, 800, 2));
 
     for (String metric : SEVEN.split(",", -1)) {
@@ -88,7 +94,7 @@ class BandMetricsTest {
     ToDoubleFunction<String> locking =
         lag ->
             over(
-                    crew(Map.of("metrics", "plv", "synchrony", Map.of("lag-ms", lag)))
+                    ungated(Map.of("metrics", "plv", "synchrony", Map.of("lag-ms", lag)))
                         .run(following(128)),
                     "plv",
                     "beta",

@@ -112,7 +112,8 @@ class QualityGatingTest {
         .filteredOn(reading -> reading.value().isPresent())
         .map(reading -> reading.series().scope().toString())
         .containsOnly("crew", "c", "d", "c+d", "c>d", "d>c");
-    assertThat(crew.at(32).members().get(1).problem()).isEqualTo("the signal is the same as a's");
+    assertThat(crew.at(32).members().get(1).problem())
+        .startsWith("the signal is the same as a's: both seats read one headset");
   }
 
   @Property(seed = "5", tries = 15)
