@@ -1,4 +1,5 @@
 package org.crewsync.daemon.config;
+import org.crewsync.core.text.TextEncoding;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +29,7 @@ final class ConfigText {
     }
     CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean malformed =
-        charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+        TextEncoding.of(bytes, "UTF-8").newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
     if (malformed) {
       throw new InputException(
@@ -42,17 +43,5 @@ final class ConfigText {
         .replaceAll("[\\uFEFF\\x1A]", "")
         .replace('\u00A0', ' ')
         .replaceAll("\r\n?", "\n");
-  }
-
-  private static Charset charset(byte[] bytes) {
-    if (bytes.length < 2) {
-      return StandardCharsets.UTF_8;
-    }
-    if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0
-        ? StandardCharsets.UTF_16BE
-        : StandardCharsets.UTF_8;
   }
 }
