@@ -27,13 +27,9 @@ import org.crewsync.daemon.config.SimulatedCrewSettings;
 import org.crewsync.supervision.CrewInput;
 import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.CrewSetup;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Opens the inputs of a configuration's crews. */
 public final class Crews {
-  private static final Logger LOG = LoggerFactory.getLogger(Crews.class);
-
   private final ConfigSource source;
   private final Configuration config;
   private final HostClock clock;
@@ -101,7 +97,6 @@ public final class Crews {
   }
 
   private CrewRun run(CrewSetup setup, CrewInput input, List<String> sources) {
-    setup.warnings().forEach(warning -> LOG.warn("{}", warning));
     return new CrewRun(
         setup,
         input,

@@ -66,6 +66,7 @@ public final class Daemon implements AutoCloseable {
       UnaryOperator<CrewRun> inputs) {
     try {
       List<CrewRun> crews = new Crews(source, config, clock).open().stream().map(inputs).toList();
+      config.warnings(crews).forEach(warning -> LOG.warn("{}", warning));
       InstantSource time = () -> Instant.ofEpochMilli((long) (clock.seconds() * 1e3));
       historian =
           keep(
@@ -76,7 +77,6 @@ public final class Daemon implements AutoCloseable {
                   System::getenv));
       supervision = keep(new Supervision(crews, historian, new UserStore(config.dataDir()), clock));
 
-      config.analysis().warnings().forEach(warning -> LOG.warn("{}", warning));
       startFaces(config);
       startFeedback(source, config, clock);
       supervision.start();

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
+import org.crewsync.testkit.DaemonProcess;
 import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +107,24 @@ class CheckTest {
       })
   void whatMayBeMeantIsNot(String setting) throws IOException {
     assertThat(check(GOOD, "--set", setting).succeeds().err()).isEmpty();
+  }
+
+  @Test
+  void runAndAnalyzeWarnToo() throws Exception {
+    Path config =
+        write(
+            "crews: [{id: a, protocol: 'basline=40,task', simulate: {members: 2}}]\nweb: {port: 0}\nopcua: {enabled: false}"
+                .getBytes(StandardCharsets.UTF_8));
+    Path signal = folder.resolve("crew.csv");
+    Cli.run("simulate", "--members", 2, "--seconds", 36, "--out", signal).succeeds();
+
+    assertThat(Cli.run("analyze", signal, "--protocol", "baseline=20,taks").succeeds().err())
+        .contains("did you mean 'task'?", "a baseline of 20 s is too short", "no teamwork alarm");
+    try (DaemonProcess daemon = new DaemonProcess(folder, "run", config.toString())) {
+      daemon.address("http");
+      assertThat(daemon.stop()).isZero();
+      assertThat(daemon.errors()).containsOnlyOnce("did you mean 'baseline'?");
+    }
   }
 
   @Test

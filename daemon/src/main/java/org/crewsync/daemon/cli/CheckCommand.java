@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -44,10 +43,8 @@ public final class CheckCommand implements Runnable {
     ConfigSource source = ConfigSource.read(requireNonNull(file), settings.assignments());
     Configuration config = source.bind(Configuration.class);
     List<CrewRun> crews = new Crews(source, config, HostClock.system()).open();
-    List<String> warnings = new ArrayList<>(config.warnings());
-    crews.forEach(crew -> warnings.addAll(crew.setup().warnings()));
     PrintWriter err = requireNonNull(spec).commandLine().getErr();
-    warnings.forEach(warning -> err.println("warning: " + warning));
+    config.warnings(crews).forEach(warning -> err.println("warning: " + warning));
     out.println("The configuration is valid.");
     for (CrewRun crew : crews) {
       crew.input().close();

@@ -1,15 +1,13 @@
 package org.crewsync.daemon.config;
-import org.crewsync.core.text.TextEncoding;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.crewsync.core.InputException;
+import org.crewsync.core.text.TextEncoding;
 
 /** Reads a configuration file's text, however an editor saved it. */
 final class ConfigText {
@@ -29,7 +27,10 @@ final class ConfigText {
     }
     CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean malformed =
-        TextEncoding.of(bytes, "UTF-8").newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+        TextEncoding.of(bytes, "UTF-8")
+            .newDecoder()
+            .decode(ByteBuffer.wrap(bytes), text, true)
+            .isError();
     String decoded = text.flip().toString();
     if (malformed) {
       throw new InputException(

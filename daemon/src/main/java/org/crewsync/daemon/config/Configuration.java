@@ -32,6 +32,7 @@ import org.crewsync.daemon.feedback.FeedbackSettings;
 import org.crewsync.historian.HistorianSettings;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.opcua.OpcUaSettings;
+import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.CrewSetup;
 import org.jspecify.annotations.Nullable;
 
@@ -81,9 +82,11 @@ public record Configuration(
     SettingsException.checkUnder("feedback", () -> feedback.checkAgainst(analysis, ids, crewOnly));
   }
 
-  /** What is valid but surely not meant. A crew's own are in {@link CrewSetup#warnings}. */
-  public List<String> warnings() {
-    return Stream.of(analysis.warnings(), PortClashes.in(Settings.describe(this)))
+  /** What is valid but surely not meant. */
+  public List<String> warnings(List<CrewRun> opened) {
+    List<String> ofCrews =
+        opened.stream().flatMap(crew -> crew.setup().warnings().stream()).toList();
+    return Stream.of(analysis.warnings(), PortClashes.in(Settings.describe(this)), ofCrews)
         .flatMap(List::stream)
         .toList();
   }
