@@ -10,6 +10,7 @@ import org.crewsync.acquisition.file.RowCursor;
 import org.crewsync.acquisition.file.Rows;
 import org.crewsync.acquisition.file.SampleStream;
 import org.crewsync.acquisition.file.Wearer;
+import org.crewsync.core.series.Scope;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.SourceEvent.Marker;
@@ -23,15 +24,32 @@ final class RecordingPlayer implements AutoCloseable {
 
   private static final int MOST_BLOCKS_AHEAD = 64;
 
-  private record Piece(SampleStream stream, Rows rows, double shift) {
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Piece(SampleStream stream, Rows rows, double shift, double[] corrections) {
+    /** Where the aligner will place the row. */
     double time(int row) {
-      return rows.stamps()[row] + shift;
+      return rows.stamps()[row] + shift + corrections[row];
+    }
+
+    /** That of the row whose own time is nearest. */
+    double correctionAt(double time) {
+      int nearest = corrections.length - 1;
+      for (int row = 0;
+          corrections[0] != corrections[corrections.length - 1] && row < corrections.length;
+          row++) {
+        if (Math.abs(rows.stamps()[row] + shift - time)
+            < Math.abs(rows.stamps()[nearest] + shift - time)) {
+          nearest = row;
+        }
+      }
+      return corrections[nearest];
     }
   }
 
   private final RecordingSequence recording;
   private final double shift;
   private final @Nullable MarkerTriggers markerTriggers;
+  private final ClockSteps steps = new ClockSteps();
   private final List<Piece> ahead = new ArrayList<>();
   private final Queue<Marker> markers =
       new PriorityQueue<>(Comparator.comparingDouble(Marker::time).thenComparing(Marker::text));
@@ -96,7 +114,11 @@ final class RecordingPlayer implements AutoCloseable {
     while (!markers.isEmpty() && markers.element().time() < time) {
       Marker marker = markers.remove();
       if (sink != null && marker.time() >= 0) {
-        sink.accept(recording.members().get(0), marker);
+        sink.accept(
+            marker.scope() instanceof Scope.Member own
+                ? own.members().get(0)
+                : recording.members().get(0),
+            marker);
       }
     }
     return any;
@@ -159,25 +181,24 @@ final class RecordingPlayer implements AutoCloseable {
       if (cursor == null) {
         cursor = current.cursors().get();
       }
+      List<Marker> found = new ArrayList<>();
       Rows rows =
           cursor.next(
-              marker ->
-                  add(new Marker(Math.rint((marker.time() + offset) * 1e6) / 1e6, marker.text())));
+              marker -> found.add(marker.at(Math.rint((marker.time() + offset) * 1e6) / 1e6)));
+      if (markerTriggers != null) {
+        found.forEach(markerTriggers::add);
+      }
       if (rows == null) {
+        found.forEach(marker -> markers.add(marker.at(marker.time() + steps.correction())));
         close();
         stream++;
       } else {
-        Piece piece = new Piece(current, rows, offset);
+        Piece piece = new Piece(current, rows, offset, steps.corrections(current, rows, offset));
+        found.forEach(
+            marker -> markers.add(marker.at(marker.time() + piece.correctionAt(marker.time()))));
         ahead.add(piece);
         end = piece.time(rows.size() - 1) + 1 / current.rate();
       }
-    }
-  }
-
-  private void add(Marker marker) {
-    markers.add(marker);
-    if (markerTriggers != null) {
-      markerTriggers.add(marker);
     }
   }
 

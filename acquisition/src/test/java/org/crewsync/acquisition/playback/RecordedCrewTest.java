@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.crewsync.acquisition.file.EdfBuilder;
@@ -65,6 +66,52 @@ class RecordedCrewTest {
     assertThat(played.stamps(0)).startsWith(-5).endsWith(7 - 1 / 256.0);
     assertThat(played.all(1, SourceEvent.Closed.class)).hasSize(1);
     assertThat(played.all(2, SourceEvent.Closed.class)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "stepped, 5120, 99999, -8, 40, 1",
+    "one wrong stamp, 5120, 5121, -1000, 40, 0",
+    "wrong ahead for a moment, 5120, 5130, 1000, 40, 0",
+    "the last stamp is wrong, 10239, 99999, -30, 40, 0",
+    "written twice, 5120, 99999, -8, 32, 0"
+  })
+  void onlyALastingStepBackIsTakenOutOfTheRunsLength(
+      String fault, int from, int to, int step, double end, int warnings) throws IOException {
+    IntFunction<String> row =
+        i -> {
+          int stamped = i + (i >= from && i < to ? 256 * step : 0);
+          return Tables.fixed(stamped / 256.0, 8)
+              + ","
+              + (fault.equals("written twice") ? stamped : i) % 997 / 10.0;
+        };
+
+    Played played =
+        Played.of(Files.writeString(folder.resolve("a.csv"), Tables.of("time,Fp1", 256 * 40, row)));
+
+    assertThat(played.end()).isEqualTo(end);
+    assertThat(played.warnings()).filteredOn(text -> text.contains("steps back")).hasSize(warnings);
+  }
+
+  @Test
+  void aFaultIsThrownAtItsSliceThoughItIsReadAhead() throws IOException {
+    Path file = csv("a.csv", 0, 100);
+    Files.writeString(file, Files.readString(file).replace("\n70.00000000,", "\n70.00000000,x"));
+    double[] reached = {0};
+
+    try (RecordedCrew crew = open("ro=" + file, "to=" + csv("b.csv", 0, 100))) {
+      assertThat(crew.streams().get("to").channels()).containsExactly("Fp1");
+      assertThatThrownBy(
+              () ->
+                  crew.play(
+                      (member, event) -> {},
+                      time -> {
+                        reached[0] = time;
+                        return true;
+                      }))
+          .hasMessageContaining("line 17922");
+    }
+    assertThat(reached[0]).isBetween(66.0, 70.0);
   }
 
   @Test

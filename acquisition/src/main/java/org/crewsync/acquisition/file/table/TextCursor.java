@@ -1,7 +1,9 @@
 package org.crewsync.acquisition.file.table;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.crewsync.acquisition.file.Column;
@@ -11,6 +13,7 @@ import org.crewsync.acquisition.file.Rows;
 import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
+import org.crewsync.core.series.Scope;
 import org.crewsync.core.signal.ChannelKind;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.crewsync.core.text.DateTimes;
@@ -31,6 +34,7 @@ final class TextCursor implements RowCursor {
   private final int[] used;
   private final int[] eeg;
   private final int[] events;
+  private final Map<Integer, Scope> eventOwners = new HashMap<>();
   private final boolean[] strict;
   private final int needed;
   private final int width;
@@ -65,6 +69,9 @@ final class TextCursor implements RowCursor {
             .filter(each -> each.kind() == ChannelKind.TRIGGER)
             .mapToInt(Column::index)
             .toArray();
+    if (table.wearers().size() > 1) {
+      table.columns().forEach(column -> eventOwners.put(column.index(), owner(column, table)));
+    }
     width = table.columns().size();
     strict = new boolean[width];
     Arrays.stream(eeg).forEach(column -> strict[column] = true);
@@ -144,11 +151,22 @@ final class TextCursor implements RowCursor {
     boolean any = false;
     for (int column : events) {
       if (number(column) == Decimals.INVALID) {
-        markers.accept(new Marker(stamp, text.cell(column)));
+        markers.accept(new Marker(stamp, text.cell(column), eventOwners.get(column)));
         any = true;
       }
     }
     return any;
+  }
+
+  /**
+   * In a table of several people, {@code MEMBER.marker} is that member's, and any other the crew's.
+   */
+  private static Scope owner(Column column, TextLayout.Table table) {
+    String prefix = column.label().replaceFirst("\\..*", "").strip().toLowerCase(Locale.ROOT);
+    boolean named =
+        column.label().contains(".")
+            && table.wearers().stream().anyMatch(wearer -> prefix.equals(wearer.id()));
+    return named ? new Scope.Member(prefix) : Scope.CREW;
   }
 
   private double stamp() {

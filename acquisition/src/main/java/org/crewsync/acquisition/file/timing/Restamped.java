@@ -35,7 +35,7 @@ record Restamped(RowCursor source, DoubleUnaryOperator stamps) implements RowCur
       while (row + 1 < moved.length && rows.stamps()[row] < marker.time()) {
         row++;
       }
-      markers.accept(new Marker(marker.time() - rows.stamps()[row] + moved[row], marker.text()));
+      markers.accept(marker.at(marker.time() - rows.stamps()[row] + moved[row]));
     }
     return new Rows(moved, rows.columns());
   }
