@@ -11,6 +11,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crewsync.core.coupling.CouplingStatus;
+import org.crewsync.core.coupling.CouplingVerdict;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
@@ -54,7 +57,7 @@ public final class AlarmBoard {
   }
 
   /** Judges an update. An alarm comes after those that suppress it, so it sees them up to date. */
-  public void onUpdate(Update update) {
+  public void onUpdate(Update update, CouplingStatus coupling) {
     Instant now = update.time();
     for (AlarmPoint point : points.values()) {
       AlarmRule rule = point.alarm().rule();
@@ -67,7 +70,7 @@ public final class AlarmBoard {
       }
       point.setSuppressed(suppression(rule, update), now);
       if (rule.appliesIn(update.phase())) {
-        observe(point, rule.watch(), update);
+        observe(point, rule.watch(), update, coupling);
       }
     }
   }
@@ -108,6 +111,16 @@ public final class AlarmBoard {
     point.act(action, user, comment, longestShelf, now);
   }
 
+  /** The seat's and the crew's alarms must arm anew. One that is active stays so. */
+  public void disarm(String member, String why, Instant now) {
+    for (AlarmPoint point : points.values()) {
+      List<String> watched = point.alarm().id().scope().members();
+      if (watched.isEmpty() || watched.contains(member)) {
+        point.disarm(why, now);
+      }
+    }
+  }
+
   public List<Alarm> alarms() {
     return points.values().stream().map(AlarmPoint::alarm).toList();
   }
@@ -116,15 +129,35 @@ public final class AlarmBoard {
     return longestShelf;
   }
 
-  private void observe(AlarmPoint point, Watch watch, Update update) {
-    if (watch instanceof Watch.OfSeries series) {
+  private void observe(AlarmPoint point, Watch watch, Update update, CouplingStatus coupling) {
+    AlarmRule rule = point.alarm().rule();
+    if (watch instanceof Watch.OfInterference) {
+      observeFault(
+          point,
+          coupling.hasInterference()
+              ? "picked up by " + String.join(", ", coupling.pickedUpBy())
+              : "",
+          update.time());
+    } else if (coupling.hasInterference()
+        && watch instanceof Watch.OfSeries series
+        && isOfCoupling(series.series(), update)) {
+      point.observe(OptionalDouble.empty(), "", update.time());
+    } else if (rule.isDecidedBy(coupling)) {
+      boolean measured =
+          update
+              .reading(new Series(Isc.NAME, rule.id().scope()))
+              .filter(reading -> reading.value().isPresent())
+              .isPresent();
+      point.follow(
+          measured ? coupling.verdict(rule.id().scope()) : CouplingVerdict.NOT_SHOWN,
+          update.time());
+    } else if (watch instanceof Watch.OfSeries series) {
       Optional<Reading> reading = update.reading(series.series()).filter(Reading::withinPhase);
       // When the whole crew falls to chance, a member's delay must not win the race to raise.
-      if (suppressors(point.alarm().rule()).anyMatch(AlarmPoint::isAboutToRaise)) {
+      if (suppressors(rule).anyMatch(AlarmPoint::isAboutToRaise)) {
         point.holdDelay(update.time());
       }
-      Set<Scope> pairs =
-          point.alarm().rule().arm().isPresent() ? pairsBehind(series.series(), update) : Set.of();
+      Set<Scope> pairs = rule.arm().isPresent() ? pairsBehind(series.series(), update) : Set.of();
       point.observeMean(
           reading.map(series.field()::of).orElse(OptionalDouble.empty()), pairs, update.time());
     } else if (watch instanceof Watch.OfMember fault) {
@@ -134,6 +167,15 @@ public final class AlarmBoard {
         }
       }
     }
+  }
+
+  private static boolean isOfCoupling(Series series, Update update) {
+    return Isc.isDetail(series.metric())
+        || update.readings().stream()
+            .map(Reading::series)
+            .anyMatch(
+                other ->
+                    other.metric().equals(series.metric()) && other.scope().members().size() == 2);
   }
 
   private static Set<Scope> pairsBehind(Series mean, Update update) {

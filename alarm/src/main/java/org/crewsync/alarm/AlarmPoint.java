@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.crewsync.alarm.AlarmRefusal.Reason;
 import org.crewsync.alarm.AlarmStatus.Flag;
+import org.crewsync.core.coupling.CouplingVerdict;
 import org.crewsync.core.series.Scope;
 import org.jspecify.annotations.Nullable;
 
@@ -82,21 +83,40 @@ final class AlarmPoint {
     double value = observed.getAsDouble();
     if (status.isActive()) {
       noteWorst(value);
-      if (hasHeld(!isBeyond(value, rule.clear()), rule.clear(), now)) {
+      if (hasHeld(!isBeyond(value, rule.clear()), rule.clear().delay(), now)) {
         clear(describe(value, ""), now);
       }
     } else if (rule.arm().isPresent() && !status.is(Flag.ARMED)) {
       AlarmRule.Threshold arm = rule.arm().orElseThrow();
-      if (hasHeld(!isBeyond(value, arm), arm, now)) {
+      if (hasHeld(!isBeyond(value, arm), arm.delay(), now)) {
         move(Transition.ARMED, now, "", describe(value, ""));
       }
     } else if (hasHeld(
-        isBeyond(value, rule.raise()) && !status.is(Flag.SUPPRESSED), rule.raise(), now)) {
+        isBeyond(value, rule.raise()) && !status.is(Flag.SUPPRESSED), rule.raise().delay(), now)) {
       OptionalDouble shown =
           rule.watch() instanceof Watch.OfSeries ? observed : OptionalDouble.empty();
-      status = status.withTrip(new AlarmStatus.Trip(now, shown, shown, detail));
-      String hidden = status.isHidden() ? " (while " + status.state() + ")" : "";
-      move(Transition.RAISED, now, "", describe(value, detail) + hidden);
+      raise(new AlarmStatus.Trip(now, shown, shown, detail), describe(value, detail));
+    }
+  }
+
+  /** Takes the sequential test's verdict, in place of a value. */
+  void follow(CouplingVerdict verdict, Instant now) {
+    AlarmRule.Sequential delays = rule.sequential().orElseThrow();
+    boolean coupled = verdict == CouplingVerdict.COUPLED;
+    lastObserved = now;
+    if (status.isActive()) {
+      if (hasHeld(coupled, delays.clear(), now)) {
+        clear("isc shows coupling again", now);
+      }
+    } else if (!status.is(Flag.ARMED)) {
+      if (hasHeld(coupled, delays.arm(), now)) {
+        move(Transition.ARMED, now, "", "isc shows coupling");
+      }
+    } else if (hasHeld(
+        verdict == CouplingVerdict.LOST && !status.is(Flag.SUPPRESSED), delays.raise(), now)) {
+      String cause = "isc has fallen to chance";
+      raise(
+          new AlarmStatus.Trip(now, OptionalDouble.empty(), OptionalDouble.empty(), cause), cause);
     }
   }
 
@@ -113,6 +133,14 @@ final class AlarmPoint {
     pendingSince = null;
     if (status.isActive()) {
       clear(why, now);
+    }
+    disarm(why, now);
+  }
+
+  void disarm(String why, Instant now) {
+    if (rule.arm().isPresent()) {
+      pendingSince = null;
+      armedOn = Set.of();
     }
     if (status.is(Flag.ARMED)) {
       move(Transition.DISARMED, now, "", why);
@@ -183,6 +211,12 @@ final class AlarmPoint {
     return Transition.SHELVED;
   }
 
+  private void raise(AlarmStatus.Trip trip, String why) {
+    status = status.withTrip(trip);
+    String hidden = status.isHidden() ? " (while " + status.state() + ")" : "";
+    move(Transition.RAISED, trip.time(), "", why + hidden);
+  }
+
   private void clear(String why, Instant now) {
     move(Transition.CLEARED, now, "", why);
     if (status.shelf().filter(AlarmStatus.Shelf::oneShot).isPresent()) {
@@ -190,13 +224,13 @@ final class AlarmPoint {
     }
   }
 
-  private boolean hasHeld(boolean condition, AlarmRule.Threshold threshold, Instant now) {
+  private boolean hasHeld(boolean condition, Duration delay, Instant now) {
     if (!condition) {
       pendingSince = null;
       return false;
     }
     Instant since = pendingSince == null ? now : pendingSince;
-    boolean held = !now.isBefore(since.plus(threshold.delay()));
+    boolean held = !now.isBefore(since.plus(delay));
     pendingSince = held ? null : since;
     return held;
   }

@@ -4,6 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.crewsync.core.coupling.CouplingStatus;
+import org.crewsync.core.coupling.CouplingVerdict;
+import org.crewsync.core.coupling.Isc;
 
 /**
  * When an alarm arms, raises and clears, and what to do about it.
@@ -13,6 +16,7 @@ import java.util.Set;
  * @param suppressedBy alarms that explain this one while they are active
  * @param message what has happened, in a few words
  * @param guidance what the supervisor should do
+ * @param sequential present if {@code isc} takes over from the levels once it has shown coupling
  */
 public record AlarmRule(
     AlarmId id,
@@ -25,7 +29,12 @@ public record AlarmRule(
     Threshold clear,
     List<AlarmId> suppressedBy,
     String message,
-    String guidance) {
+    String guidance,
+    Optional<Sequential> sequential) {
+  /** How long each verdict of the sequential test must stand before the alarm follows it. */
+  public record Sequential(Duration arm, Duration raise, Duration clear) {
+    static final Sequential AT_ONCE = new Sequential(Duration.ZERO, Duration.ZERO, Duration.ZERO);
+  }
 
   /** A level, and how long the value must stay on one side of it. */
   public record Threshold(double level, Duration delay) {}
@@ -45,7 +54,15 @@ public record AlarmRule(
     return watch.equals(new Watch.OfSystem(SystemFault.PROCESSING_LATE));
   }
 
-  boolean appliesIn(String phase) {
+  /** Whether the sequential test decides it now, and the levels do not. */
+  public boolean isDecidedBy(CouplingStatus coupling) {
+    return sequential.isPresent()
+        && (coupling.verdict(id.scope()) != CouplingVerdict.NOT_SHOWN
+            || (watch instanceof Watch.OfSeries watched
+                && watched.series().metric().equals(Isc.NAME)));
+  }
+
+  public boolean appliesIn(String phase) {
     return phases.isEmpty() || phases.contains(phase);
   }
 
@@ -53,6 +70,7 @@ public record AlarmRule(
   boolean hasSameLimits(AlarmRule other) {
     return watch.equals(other.watch)
         && direction == other.direction
+        && sequential.equals(other.sequential)
         && arm.equals(other.arm)
         && raise.equals(other.raise)
         && clear.equals(other.clear);

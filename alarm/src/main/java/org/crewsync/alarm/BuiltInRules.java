@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.crewsync.alarm.AlarmRule.Threshold;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.phase.Phases;
+import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
@@ -17,22 +19,28 @@ final class BuiltInRules {
 
   private BuiltInRules() {}
 
-  static List<String> names() {
-    return forCrew(List.of("a", "b", "c")).stream()
-        .map(rule -> rule.id().name())
-        .distinct()
-        .toList();
+  static List<AlarmRule> all() {
+    return forCrew(List.of("a", "b", "c"), List.of(Isc.NAME));
   }
 
-  static List<AlarmRule> forCrew(List<String> members) {
+  static List<String> names() {
+    return all().stream().map(rule -> rule.id().name()).distinct().toList();
+  }
+
+  static List<AlarmRule> forCrew(List<String> members, List<String> metrics) {
     List<AlarmRule> rules = new ArrayList<>();
+    boolean hasIsc = metrics.contains(Isc.NAME);
+    String byLevels = hasIsc && !metrics.contains("bicoherence") ? Isc.NAME : "bicoherence";
+    Optional<AlarmRule.Sequential> sequential =
+        Optional.of(AlarmRule.Sequential.AT_ONCE).filter(unused -> hasIsc);
     rules.add(
         teamwork(
             AlarmId.TEAMWORK_DEGRADED,
             Priority.HIGH,
-            "bicoherence",
+            byLevels,
             Field.Z,
-            List.of(at(5, 32), at(2, 20), at(4, 16)),
+            List.of(at(Coupled.FROM_Z, 32), at(Coupled.CHANCE_Z, 20), at(4, 16)),
+            sequential,
             List.of(),
             "The crew was coupled, and has fallen to chance",
             "Check that everyone is on the same task, and consider a short brief. This is advice, not a judgement of anyone."));
@@ -41,9 +49,10 @@ final class BuiltInRules {
           teamwork(
               new AlarmId(new Scope.Member(member), "MemberIsolated"),
               Priority.MEDIUM,
-              "bicoherence",
+              byLevels,
               Field.Z,
-              List.of(at(5, 32), at(2, 40), at(4, 16)),
+              List.of(at(Coupled.FROM_Z, 32), at(Coupled.CHANCE_Z, 40), at(4, 16)),
+              sequential,
               BY_TEAMWORK,
               member + " is no longer coupled with the crew",
               "Check the headset's fit, then whether this seat has other work. It is no basis for judging the person."));
@@ -55,9 +64,22 @@ final class BuiltInRules {
             "bispectrum",
             Field.INDEX,
             List.of(at(1.05, 60), at(1.02, 60), at(1.04, 32)),
+            Optional.empty(),
             BY_TEAMWORK,
             "The crew's bispectrum has fallen back to its resting level",
             "Compare it with the bicoherence. The bispectrum follows amplitude, so less talking or a refitted headset lowers it too."));
+    if (hasIsc) {
+      rules.add(
+          health(
+              new AlarmId(Scope.CREW, "SharedInterference"),
+              Priority.MEDIUM,
+              new Watch.OfInterference(),
+              0,
+              0,
+              List.of(),
+              "Several headsets pick up the same interference",
+              "Coupling cannot be judged until it ends. Look for a charger, cable, earth or reference that the headsets share, and for equipment that has just been switched on."));
+    }
     members.forEach(member -> rules.addAll(memberHealth(member)));
     rules.add(
         system(
@@ -124,6 +146,7 @@ final class BuiltInRules {
       String metric,
       Field field,
       List<Threshold> armRaiseClear,
+      Optional<AlarmRule.Sequential> sequential,
       List<AlarmId> suppressedBy,
       String message,
       String guidance) {
@@ -138,7 +161,8 @@ final class BuiltInRules {
         armRaiseClear.get(2),
         suppressedBy,
         message,
-        guidance);
+        guidance,
+        sequential);
   }
 
   private static AlarmRule system(
@@ -174,7 +198,8 @@ final class BuiltInRules {
         at(0.5, clearSeconds),
         suppressedBy,
         message,
-        guidance);
+        guidance,
+        Optional.empty());
   }
 
   private static Threshold at(double level, int seconds) {

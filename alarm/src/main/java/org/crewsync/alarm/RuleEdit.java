@@ -46,7 +46,8 @@ final class RuleEdit {
             new Threshold(raise.level(), USUAL_DELAY),
             List.of(),
             message,
-            ""));
+            "",
+            Optional.empty()));
   }
 
   static AlarmRule changeBuiltIn(RuleSettings given, AlarmRule base) {
@@ -99,15 +100,30 @@ final class RuleEdit {
         clear,
         base.suppressedBy(),
         Objects.requireNonNullElse(given.message(), base.message()),
-        Objects.requireNonNullElse(given.guidance(), base.guidance()));
+        Objects.requireNonNullElse(given.guidance(), base.guidance()),
+        base.sequential().flatMap(sequential -> sequential(given, sequential)));
+  }
+
+  /** A user who sets a level wants levels to decide. A delay alone holds for either way. */
+  private static Optional<AlarmRule.Sequential> sequential(
+      RuleSettings given, AlarmRule.Sequential base) {
+    return Stream.of(given.arm(), given.raise(), given.clear())
+            .anyMatch(limit -> limit != null && limit.level() != null)
+        ? Optional.empty()
+        : Optional.of(
+            new AlarmRule.Sequential(
+                delay(given.arm(), base.arm()),
+                delay(given.raise(), base.raise()),
+                delay(given.clear(), base.clear())));
+  }
+
+  private static Duration delay(RuleSettings.@Nullable Limit given, Duration otherwise) {
+    return given != null && given.delay() != null ? given.delay() : otherwise;
   }
 
   private static Threshold threshold(
       String key, RuleSettings.@Nullable Limit given, @Nullable Threshold base) {
-    Duration delay =
-        given != null && given.delay() != null
-            ? given.delay()
-            : base != null ? base.delay() : USUAL_DELAY;
+    Duration delay = delay(given, base != null ? base.delay() : USUAL_DELAY);
     if (given != null && given.level() != null) {
       return new Threshold(given.level(), delay);
     }

@@ -25,7 +25,8 @@ public record RuleSet(List<AlarmRule> rules, Duration longestShelf) {
    * @throws SettingsException with a key beneath {@code alarms}, if a rule does not fit the crew
    */
   public static RuleSet of(AlarmSettings settings, CrewPlan plan, List<Series> published) {
-    List<AlarmRule> builtIn = BuiltInRules.forCrew(plan.members());
+    List<AlarmRule> builtIn =
+        BuiltInRules.forCrew(plan.members(), plan.settings().analysis().metrics());
     Map<AlarmId, AlarmRule> rules = new LinkedHashMap<>();
     builtIn.stream()
         .filter(
@@ -48,7 +49,7 @@ public record RuleSet(List<AlarmRule> rules, Duration longestShelf) {
     List<Scope> scopes = SettingsException.under("scope", () -> scopes(given, plan));
     if (BuiltInRules.names().contains(given.name())) {
       boolean ofCrew =
-          BuiltInRules.forCrew(plan.members()).stream()
+          BuiltInRules.all().stream()
               .anyMatch(rule -> rule.id().equals(new AlarmId(Scope.CREW, given.name())));
       SettingsException.check(
           given.scope() == null

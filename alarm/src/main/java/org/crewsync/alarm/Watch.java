@@ -12,6 +12,9 @@ public sealed interface Watch {
   /** A fault in a member's signal. */
   record OfMember(String member, MemberFault fault) implements Watch {}
 
+  /** A signal that several headsets pick up. */
+  record OfInterference() implements Watch {}
+
   /** A fault of the daemon. */
   record OfSystem(SystemFault fault) implements Watch {}
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.crewsync.core.coupling.CouplingStatus;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.ChannelStatus;
@@ -32,6 +33,8 @@ final class Timeline {
 
   /** The z of the member ro, where it is not the crew's. */
   Double roZ;
+
+  CouplingStatus coupling = CouplingStatus.NONE;
 
   /** Whether the pairs that ro is in have values. */
   boolean roHasPairs = true;
@@ -101,7 +104,8 @@ final class Timeline {
               Duration.between(Instant.EPOCH, now),
               phase,
               readings,
-              List.of(ro, healthy("to"), healthy("ss"))));
+              List.of(ro, healthy("to"), healthy("ss"))),
+          coupling);
     }
     return this;
   }

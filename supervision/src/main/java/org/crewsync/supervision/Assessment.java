@@ -2,12 +2,19 @@ package org.crewsync.supervision;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.crewsync.alarm.Alarm;
 import org.crewsync.core.Ids;
+import org.crewsync.core.coupling.CouplingStatus;
+import org.crewsync.core.coupling.CouplingVerdict;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.phase.Phases;
+import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
@@ -19,21 +26,20 @@ import org.crewsync.core.series.Update;
 final class Assessment {
   private static final Series CREW_BICOHERENCE = new Series("bicoherence", Scope.CREW);
 
-  /** Apart, so that the words do not flicker when z hovers. */
-  private static final double COUPLED_FROM_Z = 5;
+  private static final Series CREW_ISC = new Series(Isc.NAME, Scope.CREW);
 
-  private static final double CHANCE_BELOW_Z = 2;
+  /** Those by which coupling is judged, as far as they are computed. */
+  private final List<Series> judged;
 
-  private final boolean judgesCoupling;
   private final Set<String> faultsSinceUpdate = new TreeSet<>();
   private List<String> failingMetrics = List.of();
 
   private List<Reading> present = List.of();
   private boolean tooFewMembers;
-  private boolean coupled;
+  private boolean coupledByBicoherence;
 
   Assessment(List<Series> series) {
-    judgesCoupling = series.contains(CREW_BICOHERENCE);
+    judged = Stream.of(CREW_ISC, CREW_BICOHERENCE).filter(series::contains).toList();
   }
 
   void onFault(String metric) {
@@ -62,7 +68,7 @@ final class Assessment {
             : update.readings().stream().map(reading -> without(lost, reading)).toList();
     OptionalDouble z =
         update.reading(CREW_BICOHERENCE).map(Reading::z).orElse(OptionalDouble.empty());
-    coupled = z.isPresent() && z.getAsDouble() >= (coupled ? CHANCE_BELOW_Z : COUPLED_FROM_Z);
+    coupledByBicoherence = z.isPresent() && Coupled.after(coupledByBicoherence, z.getAsDouble());
   }
 
   /** The latest readings, as far as they still describe the present. */
@@ -70,11 +76,11 @@ final class Assessment {
     return present;
   }
 
-  CrewState state(String phase, boolean degraded) {
+  CrewState state(String phase, Optional<Alarm> teamwork, CouplingStatus coupling) {
     List<Reading> crew =
         present.stream().filter(reading -> reading.series().scope().equals(Scope.CREW)).toList();
     List<Reading> main =
-        crew.stream().filter(reading -> reading.series().equals(CREW_BICOHERENCE)).toList();
+        crew.stream().filter(reading -> judged.contains(reading.series())).toList();
 
     if (tooFewMembers
         || (failingMetrics.isEmpty()
@@ -89,15 +95,26 @@ final class Assessment {
     if (phase.equals(Phases.BASELINE)) {
       return CrewState.BASELINE_RUNNING;
     }
-    if (degraded) {
+    if (teamwork.filter(alarm -> alarm.status().isActive()).isPresent()) {
       return CrewState.DEGRADED;
     }
-    if (judgesCoupling ? main.isEmpty() : present.isEmpty()) {
+    if (judged.isEmpty() ? present.isEmpty() : main.isEmpty()) {
       return CrewState.STARTING;
     }
-    if (!judgesCoupling || failingMetrics.contains(CREW_BICOHERENCE.metric())) {
+    boolean byIsc =
+        teamwork
+            .map(alarm -> alarm.rule().isDecidedBy(coupling))
+            .orElse(coupling.verdict(Scope.CREW) != CouplingVerdict.NOT_SHOWN);
+    Series deciding = byIsc || judged.equals(List.of(CREW_ISC)) ? CREW_ISC : CREW_BICOHERENCE;
+    if (!judged.contains(deciding)
+        || failingMetrics.contains(deciding.metric())
+        || coupling.hasInterference()) {
       return CrewState.NOT_ASSESSED;
     }
+    boolean coupled =
+        deciding.equals(CREW_ISC)
+            ? coupling.verdict(Scope.CREW) == CouplingVerdict.COUPLED
+            : coupledByBicoherence;
     return coupled ? CrewState.COUPLED : CrewState.NO_COUPLING_MEASURED;
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.crewsync.alarm.AlarmId;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.core.baseline.Baseline;
+import org.crewsync.core.coupling.CouplingMemory;
 import org.crewsync.core.phase.PhaseState;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
@@ -25,10 +26,17 @@ record CrewMemory(
     Optional<Protocol> configured,
     List<String> paused,
     Optional<Baseline> baseline,
-    Map<AlarmId, AlarmStatus> alarms) {
+    Map<AlarmId, AlarmStatus> alarms,
+    CouplingMemory coupling) {
 
   static final CrewMemory NONE =
-      new CrewMemory(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Map.of());
+      new CrewMemory(
+          Optional.empty(),
+          Optional.empty(),
+          List.of(),
+          Optional.empty(),
+          Map.of(),
+          CouplingMemory.NONE);
 
   /** Goes on from where the crew was, unless the configuration now gives another protocol. */
   Protocol protocolAt(Instant start, Optional<Protocol> configuredNow) {
@@ -47,7 +55,8 @@ record CrewMemory(
             configured,
             paused,
             baseline.filter(unused -> !protocol.get().takesBaseline()),
-            disarmed());
+            disarmed(),
+            CouplingMemory.NONE);
   }
 
   /** What other people did says nothing of whether these are coupled. */
@@ -60,7 +69,11 @@ record CrewMemory(
   }
 
   CrewMemory withAlarms(Map<AlarmId, AlarmStatus> others) {
-    return new CrewMemory(phase, configured, paused, baseline, others);
+    return new CrewMemory(phase, configured, paused, baseline, others, coupling);
+  }
+
+  CrewMemory withCoupling(CouplingMemory other) {
+    return new CrewMemory(phase, configured, paused, baseline, alarms, other);
   }
 
   /** A baseline that was retaken only in part keeps its time, and so is left out too. */
@@ -68,7 +81,8 @@ record CrewMemory(
     Map<AlarmId, AlarmStatus> kept = new LinkedHashMap<>(alarms);
     oldAlarms.forEach((id, old) -> kept.computeIfPresent(id, (same, now) -> now.without(old)));
     boolean isOld = baseline.map(Baseline::captured).equals(oldBaseline.map(Baseline::captured));
-    return new CrewMemory(phase, configured, paused, isOld ? Optional.empty() : baseline, kept);
+    return new CrewMemory(
+        phase, configured, paused, isOld ? Optional.empty() : baseline, kept, coupling);
   }
 
   private Map<AlarmId, AlarmStatus> disarmed() {

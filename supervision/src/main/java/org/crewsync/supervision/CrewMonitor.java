@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.alarm.Alarm;
@@ -19,6 +20,9 @@ import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.alarm.SystemFault;
 import org.crewsync.core.InputException;
 import org.crewsync.core.baseline.Baseline;
+import org.crewsync.core.coupling.CouplingMemory;
+import org.crewsync.core.coupling.CouplingStatus;
+import org.crewsync.core.coupling.CrewCoupling;
 import org.crewsync.core.phase.PhaseState;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
@@ -75,6 +79,8 @@ public final class CrewMonitor {
             setup.rules(), memory.alarmsFor(setup.plan().members()), start, this::onAlarm);
     pipeline = new Pipeline(setup.plan(), start, new PipelineOutput());
     memory.baseline().ifPresent(pipeline::restore);
+    pipeline.coupling().ifPresent(crew -> crew.restore(memory.coupling()));
+    applyAlarmSettings();
     memory.paused().stream()
         .filter(setup.plan().members()::contains)
         .forEach(member -> pipeline.setPaused(member, true));
@@ -194,23 +200,25 @@ public final class CrewMonitor {
 
   public synchronized CrewView view() {
     List<Alarm> present = alarms.alarms();
-    boolean degraded =
-        present.stream()
-            .anyMatch(
-                alarm -> alarm.id().equals(AlarmId.TEAMWORK_DEGRADED) && alarm.status().isActive());
+    Optional<Alarm> teamwork = teamworkAlarm();
+    CouplingStatus coupling = couplingStatus();
+    String phase = pipeline.phase().name();
+    CrewState state = assessment.state(phase, teamwork, coupling);
     return new CrewView(
         setup,
         views++,
         start,
         time(),
-        assessment.state(pipeline.phase().name(), degraded),
+        state,
         pipeline.phase(),
         updated,
         setup.published(assessment.present()),
         pipeline.members().stream().map(MemberStatus::asOfNow).toList(),
         present,
         pipeline.baseline().map(Baseline::captured),
-        ended);
+        ended,
+        Watching.of(teamwork, state, phase, coupling, setup.plan().settings().analysis().window()),
+        pipeline.workloadSites());
   }
 
   synchronized Map<AlarmId, AlarmStatus> alarmStatuses() {
@@ -227,7 +235,8 @@ public final class CrewMonitor {
         setup.protocol(),
         paused,
         pipeline.baseline(),
-        alarmStatuses());
+        alarmStatuses(),
+        pipeline.coupling().map(CrewCoupling::memory).orElse(CouplingMemory.NONE));
   }
 
   boolean hasEnded() {
@@ -236,6 +245,23 @@ public final class CrewMonitor {
 
   synchronized Instant time() {
     return standInTime != null ? standInTime : start.plus(pipeline.elapsed()).plus(sinceEnd);
+  }
+
+  private synchronized Optional<Alarm> teamworkAlarm() {
+    return alarms.alarms().stream()
+        .filter(alarm -> alarm.id().equals(AlarmId.TEAMWORK_DEGRADED))
+        .findFirst();
+  }
+
+  private CouplingStatus couplingStatus() {
+    return pipeline.coupling().map(CrewCoupling::status).orElse(CouplingStatus.NONE);
+  }
+
+  /** On the pipeline's thread, since another may change the settings during a stall. */
+  private synchronized void applyAlarmSettings() {
+    Set<String> phases =
+        teamworkAlarm().map(alarm -> alarm.rule().phases()).orElse(Set.of(Phases.TASK));
+    pipeline.coupling().ifPresent(crew -> crew.watch(setup.alarms().lossTolerance(), phases));
   }
 
   private Protocol afterRetake() {
@@ -255,6 +281,8 @@ public final class CrewMonitor {
   private final class PipelineOutput implements CrewListener {
     @Override
     public void onUpdate(Update update) {
+      applyAlarmSettings();
+      CouplingStatus coupling = couplingStatus();
       assessment.onUpdate(update);
       updated = Optional.of(update.time());
       // A member's status holds the size of that person's signal, which is a series of a kind.
@@ -268,7 +296,7 @@ public final class CrewMonitor {
               setup.published(update.readings()),
               members));
       synchronized (CrewMonitor.this) {
-        alarms.onUpdate(update);
+        alarms.onUpdate(update, coupling);
       }
     }
 

@@ -14,7 +14,7 @@ public enum CrewState {
   SIGNAL_LOST,
   /** The pipeline has stalled, so nothing is known. */
   STALLED,
-  /** Bicoherence, by which coupling is judged, is not computed or fails. */
+  /** Neither metric by which coupling is judged is computed, or they fail or are disturbed. */
   NOT_ASSESSED;
 
   @Override

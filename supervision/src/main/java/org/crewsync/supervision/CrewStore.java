@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import org.crewsync.alarm.AlarmId;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.core.baseline.Baseline;
+import org.crewsync.core.coupling.CouplingMemory;
 import org.crewsync.historian.Historian;
 
 /**
@@ -14,8 +15,12 @@ import org.crewsync.historian.Historian;
  * has been purged, but none of it is stored again. For one thread at a time.
  */
 final class CrewStore {
+  /** After an hour, next to nothing is left of what {@code isc} had learnt before a purge. */
+  private static final int FADED_AFTER_BLOCKS = 900;
+
   private final String crew;
   private final Historian historian;
+  private int blocksToFade;
   private CrewMemory latest;
   private CrewMemory stored = CrewMemory.NONE;
   private Optional<Baseline> purgedBaseline = Optional.empty();
@@ -43,8 +48,18 @@ final class CrewStore {
       purgedAlarms = latest.alarms();
       stored = stored.withAlarms(latest.without(purgedBaseline, purgedAlarms).alarms());
     }
+    if (purged.contains(MemoryFormat.evidenceKey(crew))
+        || purged.contains(MemoryFormat.patternsKey(crew))) {
+      blocksToFade = FADED_AFTER_BLOCKS;
+    } else if (!memory.coupling().equals(latest.coupling())) {
+      blocksToFade = Math.max(0, blocksToFade - 1);
+    }
     latest = memory;
     CrewMemory kept = memory.without(purgedBaseline, purgedAlarms);
+    if (blocksToFade > 0) {
+      kept = kept.withCoupling(CouplingMemory.NONE);
+      stored = stored.withCoupling(CouplingMemory.NONE);
+    }
     Map<String, String> state = MemoryFormat.changes(crew, stored, kept);
     if (!notice.updates().isEmpty() || !notice.events().isEmpty() || !state.isEmpty()) {
       lastStore = historian.record(notice.updates(), notice.events(), state);

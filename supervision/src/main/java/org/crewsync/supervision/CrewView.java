@@ -2,6 +2,7 @@ package org.crewsync.supervision;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.crewsync.alarm.Alarm;
 import org.crewsync.core.phase.PhaseState;
@@ -17,6 +18,7 @@ import org.crewsync.core.series.Reading;
  * @param readings the latest; bad for a member who has just been lost, and all bad in a stall
  * @param baselineTaken when the baseline in use was captured
  * @param ended whether this is a replay that has finished, and shows its last values
+ * @param workloadSites in words, the sites that each member's workload is read from
  */
 public record CrewView(
     CrewSetup setup,
@@ -30,7 +32,9 @@ public record CrewView(
     List<MemberStatus> members,
     List<Alarm> alarms,
     Optional<Instant> baselineTaken,
-    boolean ended) {
+    boolean ended,
+    Watching watching,
+    Map<String, String> workloadSites) {
 
   public String id() {
     return setup.id();
@@ -60,6 +64,8 @@ public record CrewView(
         members.stream().map(member -> member.unmeasured(0, "the analysis has stalled")).toList(),
         alarmsNow,
         baselineTaken,
-        ended);
+        ended,
+        Watching.not(Watching.Reason.STALLED),
+        workloadSites);
   }
 }

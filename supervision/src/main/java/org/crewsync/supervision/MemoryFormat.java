@@ -21,6 +21,7 @@ import org.crewsync.alarm.Transition;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.baseline.Baseline;
+import org.crewsync.core.coupling.CouplingMemory;
 import org.crewsync.core.phase.PhaseState;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.series.Scope;
@@ -29,9 +30,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A crew's memory as three JSON texts, under the keys {@code CREW/phase}, {@code CREW/baseline} and
- * {@code CREW/alarms}. Each name is spelled out here, so that renaming code cannot change the
- * format.
+ * A crew's memory as JSON texts, under the keys {@code CREW/phase}, {@code CREW/baseline}, {@code
+ * CREW/alarms}, {@code CREW/patterns} and {@code CREW/evidence}. Each name is spelled out here, so
+ * that renaming code cannot change the format.
  */
 final class MemoryFormat {
   private static final Logger LOG = LoggerFactory.getLogger(MemoryFormat.class);
@@ -46,6 +47,14 @@ final class MemoryFormat {
 
   static String alarmsKey(String crew) {
     return crew + "/alarms";
+  }
+
+  static String patternsKey(String crew) {
+    return crew + "/patterns";
+  }
+
+  static String evidenceKey(String crew) {
+    return crew + "/evidence";
   }
 
   /** The texts that differ from those of {@code before}. */
@@ -63,6 +72,17 @@ final class MemoryFormat {
       now.alarms().forEach((id, status) -> writeAlarm(alarms.addObject(), id, status));
       texts.put(alarmsKey(crew), root.toString());
     }
+    if (!now.coupling().patterns().equals(before.coupling().patterns())) {
+      texts.put(
+          patternsKey(crew),
+          CouplingFormat.writePatterns(versioned(), now.coupling().patterns()).toString());
+    }
+    if (now.coupling().evidence().isPresent()
+        && !now.coupling().evidence().equals(before.coupling().evidence())) {
+      texts.put(
+          evidenceKey(crew),
+          CouplingFormat.writeEvidence(versioned(), now.coupling().evidence().get()).toString());
+    }
     return texts;
   }
 
@@ -74,7 +94,10 @@ final class MemoryFormat {
         phase.configured(),
         phase.paused(),
         read(baselineKey(crew), stored, MemoryFormat::readBaseline),
-        read(alarmsKey(crew), stored, MemoryFormat::readAlarms).orElse(Map.of()));
+        read(alarmsKey(crew), stored, MemoryFormat::readAlarms).orElse(Map.of()),
+        new CouplingMemory(
+            read(patternsKey(crew), stored, CouplingFormat::readPatterns).orElse(List.of()),
+            read(evidenceKey(crew), stored, CouplingFormat::readEvidence)));
   }
 
   private static <T> Optional<T> read(
@@ -118,7 +141,8 @@ final class MemoryFormat {
         optional(root, "configured").map(node -> Protocol.parse(node.asText())),
         texts(root.required("paused")),
         Optional.empty(),
-        Map.of());
+        Map.of(),
+        CouplingMemory.NONE);
   }
 
   private static ObjectNode writeBaseline(Baseline baseline) {
@@ -250,7 +274,7 @@ final class MemoryFormat {
         : OptionalDouble.empty();
   }
 
-  private static String text(JsonNode node, String name) {
+  static String text(JsonNode node, String name) {
     return node.required(name).asText();
   }
 
@@ -258,7 +282,7 @@ final class MemoryFormat {
     return Instant.parse(text(node, name));
   }
 
-  private static List<String> texts(JsonNode array) {
+  static List<String> texts(JsonNode array) {
     List<String> texts = new ArrayList<>();
     array.forEach(item -> texts.add(item.asText()));
     return texts;

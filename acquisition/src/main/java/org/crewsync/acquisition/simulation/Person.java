@@ -1,5 +1,7 @@
 package org.crewsync.acquisition.simulation;
 
+import java.util.Set;
+import org.crewsync.core.signal.Scalp;
 import org.jspecify.annotations.Nullable;
 
 /** One seat's signal. It depends on the seed and the seat, not on who else is in the crew. */
@@ -7,13 +9,18 @@ final class Person {
   private final String seat;
   private final SimulationSettings settings;
   private final Background background;
+  private final @Nullable RealBackground real;
   private final TaskSignal task;
   private final @Nullable Artefacts artefacts;
+  private final @Nullable Pickup pickup;
+  private final Bouts bouts;
+  private final double[] taskShare;
   private final Headset headset;
   private final double rmsMicrovolts;
 
-  Person(String seat, SimulationSettings settings) {
+  Person(String seat, SimulationSettings settings, @Nullable RealBackground real) {
     this.seat = seat;
+    this.real = real;
     this.settings = settings;
     int channels = settings.channels().size();
     int rate = settings.rate();
@@ -24,11 +31,24 @@ final class Person {
     background = new Background(dice.fork("background"), channels, rate);
     task =
         switch (settings.coupling()) {
-          case RESPONSES -> new Responses(crew, dice.fork("task"), rate);
+          case RESPONSES -> new Responses(crew, dice.fork("task"), rate, 1);
+          case WEAK -> new Responses(crew, dice.fork("task"), rate, 2);
           case QUADRATIC -> new QuadraticRhythms(crew, dice.fork("task"), rate);
         };
     artefacts =
-        settings.artefacts() ? new Artefacts(dice.fork("artefacts"), settings.channels()) : null;
+        settings.artefacts() && real == null
+            ? new Artefacts(dice.fork("artefacts"), settings.channels())
+            : null;
+    taskShare =
+        settings.channels().stream()
+            .mapToDouble(label -> settings.coupling() == Coupling.WEAK ? weakShare(label) : 1)
+            .toArray();
+    bouts = new Bouts(crew);
+    boolean inverted = settings.seats().indexOf(seat) % 2 == 1;
+    pickup =
+        settings.scenario().hasPickup()
+            ? new Pickup(crew, dice.fork("pickup"), inverted, rate)
+            : null;
     headset = new Headset(dice.fork("headset"), channels, rate);
   }
 
@@ -42,15 +62,23 @@ final class Person {
     double[] channels = new double[settings.channels().size()];
     double[][] block = new double[channels.length][count];
     double strength = scene.activity() == Scene.Activity.REST ? 0 : settings.strength();
-    boolean withCrew = scene.isCoupled(seat);
+    boolean withCrew = scene.isCoupled(seat, bouts.isInBout(seconds[0]));
+    Set<Scene.Mishap> mishaps = scene.mishapsOf(seat);
     headset.enter(scene, seat);
     for (int i = 0; i < count; i++) {
       long sample = first + i;
 
       double work = strength * task.next(sample, withCrew);
-      background.next(sample, channels);
+      double pickedUp = pickup == null ? 0 : pickup.next(seconds[i], mishaps);
+      if (real == null) {
+        background.next(sample, channels);
+      }
       for (int c = 0; c < channels.length; c++) {
-        channels[c] = rmsMicrovolts * (channels[c] + work);
+        channels[c] =
+            pickedUp
+                + (real == null
+                    ? rmsMicrovolts * (channels[c] + taskShare[c] * work)
+                    : real.microvolts(c, sample) + real.rms(c, sample) * taskShare[c] * work);
       }
       if (artefacts != null) {
         artefacts.addTo(seconds[i], mainsTurns[i], channels);
@@ -61,5 +89,14 @@ final class Person {
       }
     }
     return block;
+  }
+
+  private static double weakShare(String label) {
+    return switch (Scalp.region(label).orElse(Scalp.Region.CENTRE)) {
+      case BACK -> 0.25;
+      case SIDES -> 0.2;
+      case CENTRE -> 0.15;
+      case FRONT -> 0.05;
+    };
   }
 }

@@ -14,7 +14,7 @@ final class Responses implements TaskSignal {
 
     Events(Dice gaps) {
       this.gaps = gaps;
-      due = gaps.gap(0, MEAN_GAP_SECONDS);
+      due = gaps.gap(0, slowness * MEAN_GAP_SECONDS);
     }
 
     void play(long sample, boolean noticed) {
@@ -22,30 +22,33 @@ final class Responses implements TaskSignal {
         if (noticed) {
           respond(sample, due);
         }
-        due += gaps.gap(WAVE_SECONDS, MEAN_GAP_SECONDS);
+        due += gaps.gap(slowness * WAVE_SECONDS, slowness * MEAN_GAP_SECONDS);
       }
     }
   }
 
   private final Dice dice;
   private final int rateHz;
+  private final int slowness;
   private final Events shared;
   private final Events own;
   private final double latencySeconds;
   private final double[] wave = new double[1024];
 
-  /** The half second to come, as a ring. */
+  /** The signal to come, as a ring. */
   private final double[] ahead;
 
   private int slot;
 
-  Responses(Dice crew, Dice dice, int rateHz) {
+  /** {@code slowness} stretches the waves and the gaps between them alike. */
+  Responses(Dice crew, Dice dice, int rateHz, int slowness) {
+    this.slowness = slowness;
     this.dice = dice;
     this.rateHz = rateHz;
     shared = new Events(crew);
     own = new Events(dice.fork("events"));
-    latencySeconds = dice.between(0.02, 0.06);
-    ahead = new double[rateHz / 2];
+    latencySeconds = slowness * dice.between(0.02, 0.06);
+    ahead = new double[slowness * rateHz / 2];
     double stretch = dice.between(0.85, 1.15);
     double energy = 0;
     for (int i = 0; i < wave.length; i++) {
@@ -74,7 +77,8 @@ final class Responses implements TaskSignal {
     double size = 1 + SIZE_SPREAD * dice.noise();
     int place = slot;
     for (long sample = now; sample < now + ahead.length; sample++) {
-      long at = Math.round(((double) sample / rateHz - onset) / WAVE_SECONDS * wave.length);
+      long at =
+          Math.round(((double) sample / rateHz - onset) / (slowness * WAVE_SECONDS) * wave.length);
       if (at >= wave.length) {
         return;
       }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -43,6 +44,10 @@ public final class Scenario {
     scripts.put(
         "gain-steps",
         "rest=90,repeat,coupled=120,coupled+gain:ro:2=120,coupled+gain:ro:0.5+gain:to:0.5=120");
+    scripts.put("bouts", "rest=90,bouts");
+    scripts.put(
+        "pickup",
+        "rest=90,repeat,uncoupled=120,uncoupled+spikes=120,uncoupled=120,uncoupled+ringing=120,uncoupled=120,uncoupled+reference=120");
     return scripts;
   }
 
@@ -85,12 +90,20 @@ public final class Scenario {
     return script.scene(number);
   }
 
+  boolean hasPickup() {
+    return script.scenes().stream()
+        .flatMap(scene -> scene.mishaps().values().stream())
+        .flatMap(Set::stream)
+        .anyMatch(Scene.Mishap::isPickup);
+  }
+
   /** The seats that the script names. */
   List<String> seats() {
     return script.scenes().stream()
         .flatMap(
             scene ->
                 Stream.concat(scene.mishaps().keySet().stream(), scene.gains().keySet().stream()))
+        .filter(seat -> !seat.equals(Scene.EVERYONE))
         .distinct()
         .sorted()
         .toList();

@@ -1,5 +1,6 @@
 package org.crewsync.acquisition.simulation;
 
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 
@@ -24,6 +25,8 @@ public record Scene(
     REST,
     /** Working, with shared timing. */
     COUPLED,
+    /** Working, with shared timing in bouts, and timing of their own in the pauses. */
+    BOUTS,
     /** Working at the same power, each with timing of their own. */
     UNCOUPLED
   }
@@ -39,8 +42,22 @@ public record Scene(
     /** Every electrode has lost contact, but the amplifier stays within its range. */
     FLOATING,
     /** No samples arrive. */
-    SILENT
+    SILENT,
+    /** Picks up brief pulses, as from a relay or a radio. */
+    SPIKES,
+    /** Picks up pulses that ring. */
+    RINGING,
+    /** Shares a noisy reference. */
+    REFERENCE;
+
+    /** Such a mishap may go without a seat, and is then everyone's. */
+    boolean isPickup() {
+      return compareTo(SPIKES) >= 0;
+    }
   }
+
+  /** In place of a seat. */
+  static final String EVERYONE = "everyone";
 
   public Scene {
     mishaps = Map.copyOf(mishaps);
@@ -48,12 +65,16 @@ public record Scene(
   }
 
   Set<Mishap> mishapsOf(String seat) {
-    return mishaps.getOrDefault(seat, Set.of());
+    Set<Mishap> all = EnumSet.noneOf(Mishap.class);
+    all.addAll(mishaps.getOrDefault(seat, Set.of()));
+    all.addAll(mishaps.getOrDefault(EVERYONE, Set.of()));
+    return all;
   }
 
   /** Whether the person follows the crew's timing, whatever their headset makes of it. */
-  boolean isCoupled(String seat) {
-    return activity == Activity.COUPLED && !mishapsOf(seat).contains(Mishap.APART);
+  boolean isCoupled(String seat, boolean inBout) {
+    return (activity == Activity.COUPLED || (activity == Activity.BOUTS && inBout))
+        && !mishapsOf(seat).contains(Mishap.APART);
   }
 
   Scene during(double start, double end) {

@@ -83,10 +83,14 @@ record Script(List<Scene> scenes, int repeatFrom) {
         gains.put(parts.get(1), Double.parseDouble(parts.get(2)));
       } else {
         Mishap mishap = constant(Mishap.class, parts.get(0), "gain");
+        boolean ofEveryone = mishap.isPickup() && parts.size() == 1;
         require(
-            parts.size() == 2,
+            parts.size() == 2 || ofEveryone,
             Text.quote(words[i]) + " needs one seat, as in " + parts.get(0) + ":ro");
-        mishaps.computeIfAbsent(parts.get(1), seat -> EnumSet.noneOf(Mishap.class)).add(mishap);
+        mishaps
+            .computeIfAbsent(
+                ofEveryone ? Scene.EVERYONE : parts.get(1), seat -> EnumSet.noneOf(Mishap.class))
+            .add(mishap);
       }
     }
     mishaps.replaceAll((seat, set) -> Set.copyOf(set));

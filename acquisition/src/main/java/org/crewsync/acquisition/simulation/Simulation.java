@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.core.signal.SampleBlock;
@@ -20,15 +21,28 @@ public final class Simulation implements CrewFeed {
   private long delivered;
   private long sceneNumber;
 
-  private Simulation(SimulationSettings settings) {
+  private Simulation(SimulationSettings settings, List<RealBackground> real) {
     this.settings = settings;
-    people = settings.seats().stream().map(seat -> new Person(seat, settings)).toList();
+    people =
+        IntStream.range(0, settings.members())
+            .mapToObj(
+                i ->
+                    new Person(
+                        settings.seats().get(i), settings, real.isEmpty() ? null : real.get(i)))
+            .toList();
     Duration length = settings.seconds();
     samples = length == null ? Long.MAX_VALUE : sampleAt(Durations.seconds(length));
   }
 
   public static Simulation of(SimulationSettings settings) {
-    return new Simulation(settings);
+    return new Simulation(settings, List.of());
+  }
+
+  /**
+   * The task signal and mishaps on recorded EEG, one for each seat, which brings its own artefacts.
+   */
+  public static Simulation over(SimulationSettings settings, List<RealBackground> backgrounds) {
+    return new Simulation(settings, backgrounds);
   }
 
   @Override

@@ -45,7 +45,9 @@ class ScenarioTest {
     assertThat(scenario.protocol()).hasToString("task");
     assertThat(last.to()).isEqualTo(1e6);
     assertThat(last.gains()).isEqualTo(Map.of("ro", 0.5));
-    assertThat(List.of("ro", "to", "ss")).filteredOn(last::isCoupled).containsExactly("ro", "ss");
+    assertThat(List.of("ro", "to", "ss"))
+        .filteredOn(seat -> last.isCoupled(seat, false))
+        .containsExactly("ro", "ss");
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
-import org.crewsync.core.series.MetricInfo;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.supervision.CrewMonitor;
 import org.crewsync.supervision.CrewSetup;
@@ -47,7 +47,8 @@ public record RecordingAnalysis(
       if (end.readings().isEmpty()) {
         Duration window =
             setup.plan().metrics().stream()
-                .map(MetricInfo::window)
+                .filter(metric -> !Isc.isDetail(metric.name()))
+                .map(metric -> metric.name().equals(Isc.NAME) ? Isc.SHORTEST : metric.window())
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
         throw new InputException(

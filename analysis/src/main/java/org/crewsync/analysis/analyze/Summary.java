@@ -14,6 +14,8 @@ import org.crewsync.alarm.AlarmId;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.analysis.preshift.Verdict;
 import org.crewsync.core.Text;
+import org.crewsync.core.coupling.BlockTotal;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.ChannelStatus;
 import org.crewsync.core.series.CrewEvent;
@@ -30,6 +32,7 @@ import org.crewsync.supervision.CrewView;
  */
 final class Summary implements CrewListener {
   private static final int MOST_EVENTS = 60;
+  private static final Series CREW_BLOCK = new Series(Isc.BLOCK, Scope.CREW);
   private static final String ROW = "  %-22s %7s %9s %11s %10s %7s %7s%n";
 
   private static final class Tally {
@@ -42,6 +45,7 @@ final class Summary implements CrewListener {
   private final CrewSetup setup;
   private final Map<String, Map<Series, Tally>> phases = new LinkedHashMap<>();
   private final Map<String, SummaryStatistics> usable = new HashMap<>();
+  private final Map<String, BlockTotal> wholePhases = new LinkedHashMap<>();
   private final Map<String, String> problems = new HashMap<>();
   private final List<String> events = new ArrayList<>();
   private final List<Verdict> verdicts = new ArrayList<>();
@@ -58,7 +62,11 @@ final class Summary implements CrewListener {
   public void onUpdate(Update update) {
     preShift.onUpdate(update);
     for (Reading reading : update.readings()) {
-      if (reading.series().scope().equals(Scope.CREW) && reading.withinPhase()) {
+      if (reading.series().equals(CREW_BLOCK) && reading.withinPhase()) {
+        wholePhases.computeIfAbsent(update.phase(), unused -> new BlockTotal()).add(reading);
+      } else if (reading.series().scope().equals(Scope.CREW)
+          && reading.withinPhase()
+          && !Isc.isDetail(reading.series().metric())) {
         Tally tally =
             phases
                 .computeIfAbsent(update.phase(), unused -> new LinkedHashMap<>())
@@ -110,8 +118,12 @@ final class Summary implements CrewListener {
             + " members, "
             + Duration.between(end.start(), end.time()).toSeconds()
             + " s");
-    end.members().forEach(member -> out.println("  " + Text.oneLine(describe(member))));
+    end.members()
+        .forEach(
+            member ->
+                out.println("  " + Text.oneLine(describe(member) + workloadSites(end, member))));
     phases.forEach((phase, tallies) -> printPhase(phase, tallies, out));
+    printWholePhases(out);
     if (!events.isEmpty()) {
       out.println("\nEvents");
       events.forEach(out::println);
@@ -126,12 +138,39 @@ final class Summary implements CrewListener {
     if (setup.protocol().isEmpty()) {
       out.println(
           "With no protocol there is no baseline, index or teamwork alarm. Try --protocol baseline=90,task");
-    } else if (!armed && setup.plan().settings().analysis().metrics().contains("bicoherence")) {
+    } else if (!armed
+        && end.alarms().stream().anyMatch(alarm -> alarm.id().equals(AlarmId.TEAMWORK_DEGRADED))) {
       out.println(
           "TeamworkDegraded never armed: no lasting coupling was measured in a task phase.");
+      end.watching()
+          .wouldHaveShown()
+          .ifPresent(
+              weakest ->
+                  out.printf(
+                      Locale.ROOT, "A correlation of about %.3f would have shown.%n", weakest));
     }
     out.println(
         "Means are the crew's, over windows wholly inside a phase. A z near 0 is chance; 5 or more is coupling.");
+  }
+
+  private static String workloadSites(CrewView end, MemberStatus member) {
+    String sites = end.workloadSites().get(member.id());
+    return sites == null ? "" : "; workload: " + sites;
+  }
+
+  private void printWholePhases(PrintWriter out) {
+    wholePhases.values().removeIf(total -> total.blocks() == 0);
+    if (!wholePhases.isEmpty()) {
+      out.println("\nInter-subject correlation over each whole phase");
+    }
+    wholePhases.forEach(
+        (phase, total) ->
+            out.printf(
+                Locale.ROOT,
+                "  %s: %.3f, z %.1f%n",
+                phase,
+                total.correlation().orElseThrow(),
+                total.z().orElseThrow()));
   }
 
   private String describe(MemberStatus member) {

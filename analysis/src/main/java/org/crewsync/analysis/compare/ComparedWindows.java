@@ -12,6 +12,7 @@ import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.SeparateWindows;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Reading;
@@ -37,8 +38,8 @@ public final class ComparedWindows implements Consumer<Update> {
     this.name = name;
     this.phase = phase;
     this.measure = measure;
-    measure
-        .metrics()
+    measure.metrics().stream()
+        .filter(metric -> !Isc.isDetail(metric.name()))
         .forEach(metric -> metrics.merge(metric.name(), metric, ComparedWindows::longer));
   }
 

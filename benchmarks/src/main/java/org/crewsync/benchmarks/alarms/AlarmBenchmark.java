@@ -1,8 +1,10 @@
 package org.crewsync.benchmarks.alarms;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,8 +26,8 @@ import picocli.CommandLine.Spec;
 public final class AlarmBenchmark implements Runnable {
   private static final String HEADER =
       """
-      | Study | Crew | Coupling | Strength | Hours | Armed T/M/B | Found | Median delay | 90% within | Clears after | Stray alarms |
-      |---|---|---|---|---|---|---|---|---|---|---|""";
+      | Study | Crew | Coupling | Strength | Hours | Armed T/M/B | Found | Median delay | 90% within | Clears after | Stray alarms | isc z | Bispectrum index |
+      |---|---|---|---|---|---|---|---|---|---|---|---|---|""";
 
   @Option(names = "--study", split = ",", description = "Of ${COMPLETION-CANDIDATES}.")
   List<Study> studies = List.of(Study.LOSS, Study.STEADY);
@@ -33,7 +35,7 @@ public final class AlarmBenchmark implements Runnable {
   @Option(names = "--members", split = ",", description = "Sizes of crew.")
   List<Integer> sizes = List.of(3);
 
-  @Option(names = "--coupling", split = ",", description = "Of responses, quadratic.")
+  @Option(names = "--coupling", split = ",", description = "Of responses, quadratic, weak.")
   List<Coupling> couplings = List.of(Coupling.RESPONSES);
 
   @Option(names = "--strength", split = ",", description = "Relative to the 4-40 Hz background.")
@@ -47,6 +49,15 @@ public final class AlarmBenchmark implements Runnable {
 
   @Option(names = "--seed", description = "The first crew's seed.")
   long seed = 1;
+
+  @Option(names = "--metrics", description = "As in analysis.metrics.")
+  String metrics = Condition.WATCHED_METRICS;
+
+  @Option(
+      names = "--background",
+      arity = "1..*",
+      description = "Recordings of strangers at 256 Hz, to plant the task signal on.")
+  List<Path> backgroundFiles = List.of();
 
   @Option(names = "--help", usageHelp = true, description = "Shows this.")
   boolean help;
@@ -72,11 +83,14 @@ public final class AlarmBenchmark implements Runnable {
     PrintWriter out = spec.commandLine().getOut();
     out.println(HEADER);
     try {
+      Optional<Backgrounds> backgrounds =
+          Optional.of(backgroundFiles).filter(files -> !files.isEmpty()).map(Backgrounds::new);
       for (Study study : studies) {
         for (int size : sizes) {
           for (Coupling coupling : couplings) {
             for (double strength : strengths) {
-              out.println(row(new Condition(study, size, coupling, strength)));
+              out.println(
+                  row(new Condition(study, size, coupling, strength, metrics, backgrounds)));
               out.flush();
             }
           }
@@ -99,7 +113,7 @@ public final class AlarmBenchmark implements Runnable {
             .collect(Collectors.joining(", "));
     return String.format(
         Locale.ROOT,
-        "| %s | %d | %s | %s | %.1f | %s | %s | %s | %s | %s | %s |",
+        "| %s | %d | %s | %s | %.1f | %s | %s | %s | %s | %s | %s | %s | %s |",
         condition.study(),
         condition.members(),
         condition.coupling().name().toLowerCase(Locale.ROOT),
@@ -110,7 +124,18 @@ public final class AlarmBenchmark implements Runnable {
         seconds(score.delaySeconds(0.5)),
         seconds(score.delaySeconds(0.9)),
         seconds(score.medianClearSeconds()),
-        strays.isEmpty() ? "none" : strays);
+        strays.isEmpty() ? "none" : strays,
+        score.zs().getN() < 2
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                "%.2f ± %.2f",
+                score.zs().getMean(),
+                score.zs().getStandardDeviation()),
+        score.upperQuartileOfIndex().stream()
+            .mapToObj(index -> String.format(Locale.ROOT, "%.3f", index))
+            .findAny()
+            .orElse(""));
   }
 
   private static String seconds(OptionalDouble value) {

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.apache.commons.math3.stat.descriptive.StatisticalSummary;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.crewsync.acquisition.simulation.Scene;
 import org.crewsync.benchmarks.alarms.Trial.Change;
 
@@ -18,6 +20,8 @@ final class Score {
   private final List<Double> clearDelays = new ArrayList<>();
   private final Map<String, Integer> strays = new TreeMap<>();
   private final Map<String, Integer> armed = new TreeMap<>();
+  private final SummaryStatistics zs = new SummaryStatistics();
+  private final List<Double> indices = new ArrayList<>();
   private int episodes;
   private double seconds;
 
@@ -44,6 +48,21 @@ final class Score {
         .forEach(name -> armed.merge(name, 1, Integer::sum));
     episodes += truth.size();
     seconds += taskSeconds;
+  }
+
+  void addWindows(List<Double> iscZs, List<Double> bispectrumIndices) {
+    iscZs.forEach(zs::addValue);
+    indices.addAll(bispectrumIndices);
+  }
+
+  /** The crews' {@code isc} z. */
+  StatisticalSummary zs() {
+    return zs;
+  }
+
+  /** What the crews' {@code bispectrum} index is at work, if they work half of the time. */
+  OptionalDouble upperQuartileOfIndex() {
+    return quantile(indices, 0.75);
   }
 
   int episodes() {

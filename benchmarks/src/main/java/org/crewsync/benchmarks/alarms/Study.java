@@ -9,6 +9,16 @@ import org.crewsync.acquisition.simulation.Scene;
 /** One kind of episode, played over and over, and the one alarm that it should raise, if any. */
 enum Study {
   LOSS("coupled", "uncoupled=120", "TeamworkDegraded"),
+  /** For weak coupling, which takes minutes to show and to be missed. */
+  LONG_LOSS("coupled", 601, "uncoupled=300", "TeamworkDegraded"),
+  /** For coupling as weak as in real people. */
+  VERY_LONG_LOSS("coupled", 1201, "uncoupled=900", "TeamworkDegraded"),
+  BOUTS("bouts", "bouts=239", ""),
+  LOSS_AMONG_BOUTS("bouts", 301, "uncoupled=180", "TeamworkDegraded"),
+  STRANGERS("rest", "rest=239", ""),
+  SPIKES("uncoupled", "uncoupled+spikes=120", "SharedInterference"),
+  RINGING("uncoupled", "uncoupled+ringing=120", "SharedInterference"),
+  REFERENCE("uncoupled", "uncoupled+reference=120", "SharedInterference"),
   STEADY("coupled", "coupled=239", ""),
   DROPOUT("coupled", "coupled+apart:to=120", "to/MemberIsolated"),
   /** Uncoupled, since {@code TeamworkDegraded} would otherwise come first and suppress it. */
@@ -23,11 +33,17 @@ enum Study {
   /** No multiple of the hop, so that episodes begin at every point between two updates. */
   private static final int SECONDS_BETWEEN = 121;
 
+  private final int secondsBetween;
   private final String script;
   private final String expected;
 
   Study(String between, String episode, String expected) {
-    this.script = "rest=90,repeat," + between + "=" + SECONDS_BETWEEN + "," + episode;
+    this(between, SECONDS_BETWEEN, episode, expected);
+  }
+
+  Study(String between, int secondsBetween, String episode, String expected) {
+    this.secondsBetween = secondsBetween;
+    this.script = "rest=90,repeat," + between + "=" + secondsBetween + "," + episode;
     this.expected = expected;
   }
 
@@ -42,13 +58,13 @@ enum Study {
 
   /** The first episodes, as they truly happen. */
   List<Scene> episodes(int count) {
-    List<Scene> truth = scenario().truth(count * 1_000.0);
+    List<Scene> truth = scenario().truth(count * 3_000.0);
     return IntStream.rangeClosed(1, count).mapToObj(i -> truth.get(2 * i)).toList();
   }
 
   /** How long a run must be for the last episode's alarm to have its time to clear. */
   double secondsFor(int count) {
-    return episodes(count).get(count - 1).to() + SECONDS_BETWEEN;
+    return episodes(count).get(count - 1).to() + secondsBetween;
   }
 
   @Override

@@ -53,13 +53,14 @@ class AlarmBenchmarkTest {
   void peopleWhoShareOnlyTheMainsArmNothing() {
     Map<String, ?> keys = Map.of("scenario", "uncoupled", "members", 3, "seconds", 600);
 
-    assertThat(Trial.run(SimulationSettings.of(keys))).isEmpty();
+    assertThat(Trial.run(SimulationSettings.of(keys), Condition.WATCHED_METRICS)).isEmpty();
   }
 
   @Test
   void theDemoIsArmedWhenJoinedAndAlarmsWithinAMinute() {
     double lead = Scenario.DEMO_LEAD.toMillis() / 1e3;
-    List<Change> changes = Trial.run(SimulationSettings.of(Map.of("seconds", 360)));
+    List<Change> changes =
+        Trial.run(SimulationSettings.of(Map.of("seconds", 360)), Condition.WATCHED_METRICS);
     List<Change> main = changes.stream().filter(c -> c.alarm().equals("TeamworkDegraded")).toList();
 
     assertThat(main).extracting(Change::state).containsExactly("armed", "raised", "cleared");

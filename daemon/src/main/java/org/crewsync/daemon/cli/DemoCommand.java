@@ -59,7 +59,7 @@ public final class DemoCommand implements Callable<Integer> {
             - {id: ss, label: Shift supervisor}
             - {id: eo, label: Electrical operator}
       analysis:
-        metrics: [bicoherence, bispectrum, mi, te, te_mib, pdc, plv]
+        metrics: [isc, bicoherence, bispectrum, mi, te, te_mib, pdc, workload, plv]
       """;
 
   @Spec private @Nullable CommandSpec spec;
@@ -102,7 +102,8 @@ public final class DemoCommand implements Callable<Integer> {
         out.println(
             "\nA simulated crew of four, three minutes into its shift. It is coupled now, and will lose");
         out.println(
-            "that within a minute. Every number comes through the real pipeline. Ctrl-C stops it.\n");
+            "that within a minute. Every number comes through the real pipeline. Ctrl-C stops it.");
+        out.println("Its coupling is far stronger than any that we have measured in people.\n");
         daemon.addresses().forEach((face, address) -> out.printf("  %-8s %s%n", face, address));
         out.printf(
             "  %-8s user %s, password %s (supervisor; for this run only)%n%n",

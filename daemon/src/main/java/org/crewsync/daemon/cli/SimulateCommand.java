@@ -93,7 +93,8 @@ public final class SimulateCommand implements Callable<Integer> {
       names = "--coupling",
       paramLabel = "KIND",
       order = 6,
-      description = "responses (default) or quadratic.")
+      description =
+          "responses (default), quadratic, or weak: faint and at the back of the head, as in real people.")
   void coupling(String value) {
     keys.put("coupling", value);
   }

@@ -35,6 +35,7 @@ import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
 import org.crewsync.supervision.Notice;
+import org.crewsync.supervision.Watching;
 import org.junit.jupiter.api.Test;
 
 /** Scripted notices, and real sockets. */
@@ -192,7 +193,9 @@ class FeedbackOutputsTest {
             List.of(),
             List.of(),
             Optional.empty(),
-            ended);
+            ended,
+            Watching.not(Watching.Reason.NOT_ARMED),
+            Map.of());
     return new Notice(view, updates, List.of(), List.of());
   }
 

@@ -26,6 +26,11 @@ public record Baseline(
     levels = Map.copyOf(levels);
   }
 
+  /** Where {@link #channels} holds the sites of a member's workload. */
+  public static String workloadKey(String member) {
+    return member + "/workload";
+  }
+
   /** The value over its series' level; empty if there is no level above zero. */
   public OptionalDouble index(Series series, double value) {
     double level = levels.getOrDefault(series, 0.0);
@@ -38,6 +43,7 @@ public record Baseline(
   public Baseline without(String member) {
     Map<String, List<String>> otherChannels = new HashMap<>(channels);
     otherChannels.remove(member);
+    otherChannels.remove(workloadKey(member));
     Map<Series, Double> otherLevels = new HashMap<>(levels);
     otherLevels.keySet().removeIf(series -> series.scope().members().contains(member));
     return new Baseline(settings, otherChannels, otherLevels, captured);

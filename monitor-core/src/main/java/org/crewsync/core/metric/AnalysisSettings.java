@@ -23,11 +23,12 @@ import org.crewsync.core.settings.SettingsException;
 public record AnalysisSettings(
     @Default("4s") Duration hop,
     @Default("32s") Duration window,
-    @Default("bicoherence, bispectrum, mi, te, te_mib, pdc") List<String> metrics,
+    @Default("isc, bicoherence, bispectrum, mi, te, te_mib, pdc, workload") List<String> metrics,
     List<String> channels,
     List<String> reference,
     SynchronySettings synchrony,
-    PowerSettings power) {
+    PowerSettings power,
+    IscSettings isc) {
 
   public AnalysisSettings {
     checkSteps("hop", hop, 250, 250, 4_000);

@@ -2,6 +2,8 @@ package org.crewsync.core.metric;
 
 import java.util.OptionalDouble;
 import org.crewsync.core.series.Quality;
+import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Series;
 
 /**
  * What a metric makes of one window.
@@ -24,6 +26,13 @@ public record Estimate(double value, OptionalDouble z, Quality quality) {
 
   public Estimate atBest(Quality limit) {
     return new Estimate(value, z, quality.worst(limit));
+  }
+
+  /** As a series' reading. The index is dropped along with a bad value. */
+  public Reading toReading(Series series, OptionalDouble index, boolean withinPhase) {
+    return quality == Quality.BAD
+        ? Reading.bad(series, withinPhase)
+        : new Reading(series, OptionalDouble.of(value), index, z, quality, withinPhase);
   }
 
   /** A brief fault spoils a whole segment, so a metric may use less than the usable signal. */

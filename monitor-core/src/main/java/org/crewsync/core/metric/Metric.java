@@ -24,6 +24,14 @@ public sealed interface Metric permits PairMetric, MemberMetric {
     return List.of();
   }
 
+  /**
+   * The positions of its channels among a member's labels, if it chooses them itself. {@link
+   * #channels()} then only names the choice. With none chosen, the member has no value.
+   */
+  default Optional<List<Integer>> choose(List<String> labels) {
+    return Optional.empty();
+  }
+
   /** The band whose analytic signal it needs, if any. */
   default Optional<Band> analyticBand() {
     return Optional.empty();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.crewsync.core.coupling.Isc;
 
 /** Every metric there is, by name. */
 public final class Metrics {
@@ -32,6 +33,9 @@ public final class Metrics {
   private static final Map<String, Factory> ALL = new LinkedHashMap<>();
 
   static {
+    // It learns from one window to the next, and so is a stage of the pipeline on its own.
+    ALL.put(Isc.NAME, (settings, names) -> List.of());
+    addCore(Workload.NAME, Workload::new);
     addCore(Bicoherence.NAME, Bicoherence::new);
     addCore(Bispectrum.NAME, Bispectrum::new);
     addCore(MutualInformation.NAME, MutualInformation::new);

@@ -5,16 +5,16 @@ import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The low bins of one tapered segment's unscaled DFT. */
-final class Spectrum {
-  final double[] re;
-  final double[] im;
+public final class Spectrum {
+  public final double[] re;
+  public final double[] im;
 
   private Spectrum(int bins) {
     re = new double[bins];
     im = new double[bins];
   }
 
-  double power(int bin) {
+  public double power(int bin) {
     return re[bin] * re[bin] + im[bin] * im[bin];
   }
 
@@ -23,7 +23,7 @@ final class Spectrum {
   }
 
   /** Takes segments of one length: each minus its mean, times a taper. */
-  static final class Transform {
+  public static final class Transform {
     private final double[] taper;
     private final DoubleFFT_1D fft;
     private final int highestBin;
@@ -35,11 +35,11 @@ final class Spectrum {
     }
 
     /** With a periodic Hann taper. */
-    static Transform hann(int length, int highestBin) {
+    public static Transform hann(int length, int highestBin) {
       return new Transform(length, i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * i / length), highestBin);
     }
 
-    Spectrum of(double[] signal, int from) {
+    public Spectrum of(double[] signal, int from) {
       double[] work = Sums.lessFirst(signal, from, taper.length);
       double mean = Sums.total(work, 0, work.length) / work.length;
       for (int i = 0; i < work.length; i++) {

@@ -2,6 +2,7 @@ package org.crewsync.core.pipeline;
 
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.crewsync.core.baseline.Baseline;
 import org.crewsync.core.baseline.BaselineCapture;
+import org.crewsync.core.metric.Workload;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
@@ -33,6 +35,7 @@ final class BaselineStage {
   private final Announcer announcer;
   private final Map<String, List<String>> channels = new HashMap<>();
   private final Map<String, String> spoiledBy = new LinkedHashMap<>();
+  private final Set<Series> unmeasurable = new HashSet<>();
   private @Nullable Baseline baseline;
   private @Nullable BaselineCapture capture;
 
@@ -66,13 +69,27 @@ final class BaselineStage {
   }
 
   void onChannels(String member, List<String> labels) {
+    onChannels(member, member, labels);
+  }
+
+  /** With no sites the member has no workload, and so no baseline of it can fail. */
+  void onWorkloadSites(String member, List<String> labels) {
+    Series workload = new Series(Workload.NAME, new Scope.Member(member));
+    if (labels.isEmpty()) {
+      unmeasurable.add(workload);
+    } else {
+      unmeasurable.remove(workload);
+    }
+    onChannels(member, Baseline.workloadKey(member), labels);
+  }
+
+  private void onChannels(String member, String key, List<String> labels) {
     List<String> electrodes = labels.stream().map(ChannelLabels::electrode).toList();
-    List<String> before = channels.put(member, electrodes);
+    List<String> before = channels.put(key, electrodes);
     if (capture != null && before != null && !before.equals(electrodes)) {
       begin(); // Windows from two sets of channels must not be averaged.
     }
-    if (baseline != null
-        && !baseline.channels().getOrDefault(member, electrodes).equals(electrodes)) {
+    if (baseline != null && !baseline.channels().getOrDefault(key, electrodes).equals(electrodes)) {
       baseline = baseline.without(member);
       announcer.announce(
           new Scope.Member(member),
@@ -86,12 +103,14 @@ final class BaselineStage {
     spoiledBy.clear();
   }
 
-  void add(Update update) {
+  void add(Update update, boolean interference) {
     if (capture != null) {
       update.readings().forEach(capture::add);
       for (MemberStatus member : update.members()) {
         if (!member.problem().isEmpty()) {
           spoiledBy.put(member.id(), member.problem());
+        } else if (interference) {
+          spoiledBy.put(member.id(), "the headsets picked up shared interference");
         }
       }
     }
@@ -116,11 +135,13 @@ final class BaselineStage {
           baseline == null || levels.size() == fresh.size() ? now : baseline.captured();
       baseline = new Baseline(plan.baselineSettings(), madeOn, levels, oldest);
     }
-    if (ended.failed().isEmpty()) {
+    List<Series> failed =
+        ended.failed().stream().filter(one -> !unmeasurable.contains(one)).toList();
+    if (failed.isEmpty()) {
       announcer.announce(Scope.CREW, "captured", "");
       return;
     }
-    explainFailure(ended);
+    explainFailure(ended, failed);
     if (!fresh.isEmpty()) {
       announcer.announce(
           Scope.CREW,
@@ -129,8 +150,7 @@ final class BaselineStage {
     }
   }
 
-  private void explainFailure(BaselineCapture ended) {
-    List<Series> failed = ended.failed();
+  private void explainFailure(BaselineCapture ended, List<Series> failed) {
     int windows = failed.stream().mapToInt(ended::windows).min().orElseThrow();
     if (windows < BaselineCapture.LEAST_WINDOWS) {
       announcer.announce(

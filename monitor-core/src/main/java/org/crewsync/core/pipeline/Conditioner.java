@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crewsync.core.coupling.MemberPhases;
 import org.crewsync.core.filter.ChannelFilter;
 import org.crewsync.core.metric.MemberWindow;
 import org.crewsync.core.metric.Metric;
@@ -21,6 +23,7 @@ final class Conditioner {
   private static final int STATUS_SAMPLES = 32 * Grid.RATE;
 
   private final Montage montage;
+  private final MemberPhases phases;
   private final List<String> analysisLabels;
   private final List<ChannelFilter> filters;
   private final List<ChannelGate> gates;
@@ -28,6 +31,7 @@ final class Conditioner {
 
   Conditioner(Montage montage, PipelineSettings settings, List<Metric> metrics, long position) {
     this.montage = montage;
+    phases = new MemberPhases(montage.iscLabels());
     analysisLabels = montage.analysisLabels();
     filters =
         Stream.generate(() -> new ChannelFilter(settings.filter()))
@@ -66,22 +70,35 @@ final class Conditioner {
     groups.values().forEach(group -> group.append(filtered));
     for (int c = 0; c < raw.length; c++) {
       int channel = c;
+      int site = montage.iscPositions().indexOf(c);
+      if (site >= 0) {
+        phases.append(site, raw[c], filtered[c]);
+      }
       gates
           .get(c)
           .judge(
               raw[c],
               filtered[c],
               blanks.apply(montage.carriedIndex(c)),
-              (from, to) ->
-                  groups
-                      .values()
-                      .forEach(group -> group.exclude(channel, from - length, to - length)));
+              (from, to) -> {
+                groups
+                    .values()
+                    .forEach(group -> group.exclude(channel, from - length, to - length));
+                if (site >= 0) {
+                  phases.exclude(site, from, to);
+                }
+              });
     }
+    phases.endStep();
   }
 
-  /** {@code channels} are as {@link Metric#channels()} gives them. */
-  MemberWindow window(List<String> channels, int length) {
-    return requireNonNull(groups.get(channels)).window(length);
+  MemberPhases phases() {
+    return phases;
+  }
+
+  /** {@code channels} are as {@link Metric#channels()} gives them. Empty if it chose none. */
+  Optional<MemberWindow> window(List<String> channels, int length) {
+    return Optional.ofNullable(groups.get(channels)).map(group -> group.window(length));
   }
 
   double usableFraction(long position) {

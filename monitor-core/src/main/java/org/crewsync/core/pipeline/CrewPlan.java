@@ -1,19 +1,25 @@
 package org.crewsync.core.pipeline;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
+import org.crewsync.core.coupling.Isc;
+import org.crewsync.core.metric.IscSettings;
 import org.crewsync.core.metric.Metric;
 import org.crewsync.core.metric.Metrics;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.ChannelLabels;
+import org.crewsync.core.signal.Scalp;
 import org.crewsync.core.signal.StreamInfo;
 
 /**
@@ -21,9 +27,14 @@ import org.crewsync.core.signal.StreamInfo;
  *
  * @param carryAllChannels whether {@link CrewListener#onSignal} gets every EEG channel, as raw
  *     recording needs, or only those that the analysis reads
+ * @param sharedSites the EEG sites that members have in common; empty if that is not known
  */
 public record CrewPlan(
-    String id, List<Seat> seats, PipelineSettings settings, boolean carryAllChannels) {
+    String id,
+    List<Seat> seats,
+    PipelineSettings settings,
+    boolean carryAllChannels,
+    List<String> sharedSites) {
 
   public CrewPlan {
     seats = seats.stream().map(seat -> seat.withDefaults(settings.analysis())).toList();
@@ -44,6 +55,12 @@ public record CrewPlan(
     }
   }
 
+  /** A crew whose streams are not known yet. */
+  public CrewPlan(
+      String id, List<Seat> seats, PipelineSettings settings, boolean carryAllChannels) {
+    this(id, seats, settings, carryAllChannels, List.of());
+  }
+
   /** A crew with the usual channels. */
   public static CrewPlan of(String id, List<String> members, PipelineSettings settings) {
     return new CrewPlan(id, members.stream().map(Seat::of).toList(), settings, false);
@@ -57,7 +74,7 @@ public record CrewPlan(
       named.add(
           stream == null || !seat.channels().isEmpty() ? seat : seat.withUsualChannels(stream));
     }
-    return new CrewPlan(id, named, settings, carryAllChannels);
+    return new CrewPlan(id, named, settings, carryAllChannels, sitesSharedIn(streams));
   }
 
   public List<String> members() {
@@ -65,15 +82,50 @@ public record CrewPlan(
   }
 
   public List<MetricInfo> metrics() {
-    return createMetrics().stream().map(Metric::info).distinct().toList();
+    return Stream.concat(
+            isc().stream().flatMap(isc -> isc.metrics().stream()),
+            createMetrics().stream().map(Metric::info).distinct())
+        .toList();
   }
 
   /**
    * Every series, in the order of an update's readings: by metric, then crew, members and pairs.
    */
   public List<Series> series() {
-    return createMetrics().stream()
-        .flatMap(metric -> SeriesLayout.of(metric, members()).series())
+    return Stream.concat(
+            isc().stream().flatMap(isc -> isc.series().stream()),
+            createMetrics().stream().flatMap(metric -> SeriesLayout.of(metric, members()).series()))
+        .toList();
+  }
+
+  /** Empty if it is not computed. */
+  Optional<Isc> isc() {
+    IscSettings own = settings.analysis().isc();
+    List<String> named = own.channels().stream().map(ChannelLabels::shortName).distinct().toList();
+    return settings.analysis().metrics().contains(Isc.NAME)
+        ? Optional.of(new Isc(members(), own.window(), named.isEmpty() ? sharedSites : named))
+        : Optional.empty();
+  }
+
+  /** The sites that two seats or more have, as the first spells them. */
+  private List<String> sitesSharedIn(Map<String, StreamInfo> streams) {
+    Map<String, List<String>> spellings = new LinkedHashMap<>();
+    for (Seat seat : seats) {
+      StreamInfo stream = streams.get(seat.id());
+      if (stream == null) {
+        return List.of();
+      }
+      for (String label : seat.sitesIn(stream, settings.analysis().isc())) {
+        spellings
+            .computeIfAbsent(Scalp.site(label), site -> new ArrayList<>())
+            .add(ChannelLabels.shortName(label));
+      }
+    }
+    return spellings.values().stream()
+        .filter(names -> names.size() > 1)
+        .map(names -> names.get(0))
+        .filter(name -> !name.isEmpty())
+        .distinct()
         .toList();
   }
 

@@ -1,5 +1,7 @@
 package org.crewsync.core.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -7,6 +9,7 @@ import java.util.stream.Collectors;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.align.Aligner;
+import org.crewsync.core.coupling.MemberPhases;
 import org.crewsync.core.metric.MemberWindow;
 import org.crewsync.core.metric.Metric;
 import org.crewsync.core.quality.ChannelSkew;
@@ -40,6 +43,7 @@ final class MemberTrack {
   private boolean paused;
   private String closedBecause = "no signal has come yet";
   private OptionalDouble battery = OptionalDouble.empty();
+  private double rate;
   private double lastHeard;
   private long position;
 
@@ -55,11 +59,17 @@ final class MemberTrack {
     return seat.id();
   }
 
-  /** Starts a stream, and returns its analysis channels. */
-  List<String> open(StreamInfo stream) {
+  /** Starts a stream, and returns how it is read. */
+  Montage open(StreamInfo stream) {
     close("reconnecting");
     try {
-      Montage next = new Montage(seat, stream, metrics, plan.carryAllChannels());
+      Montage next =
+          new Montage(
+              seat,
+              stream,
+              metrics,
+              plan.isc().map(unused -> plan.settings().analysis().isc()),
+              plan.carryAllChannels());
       aligner.open(index, stream.withChannels(next.carriedLabels()), seat.latency());
       if (montage == null || !montage.carriedLabels().equals(next.carriedLabels())) {
         queue.clear();
@@ -71,7 +81,9 @@ final class MemberTrack {
           new DropoutFiller(stream.rate(), screens.size(), plan.settings().quality().enabled());
       canSkew = StreamInfo.Counter.BRAINFLOW_MUSE.equals(stream.counter());
       open = true;
-      return next.analysisLabels();
+      rate = stream.rate();
+      requireNonNull(conditioner).phases().setSourceRate(rate);
+      return next;
     } catch (InputException e) {
       closedBecause = String.valueOf(e.getMessage());
       throw new InputException(
@@ -169,9 +181,19 @@ final class MemberTrack {
   }
 
   Optional<MemberWindow> window(List<String> channels, int length) {
-    return conditioner == null || paused
-        ? Optional.empty()
-        : Optional.of(conditioner.window(channels, length));
+    return conditioner == null || paused ? Optional.empty() : conditioner.window(channels, length);
+  }
+
+  Optional<MemberPhases> phases() {
+    return paused ? Optional.empty() : Optional.ofNullable(conditioner).map(Conditioner::phases);
+  }
+
+  /** No later window holds any of the signal so far. */
+  void forgetSignal() {
+    if (montage != null) {
+      conditioner = new Conditioner(montage, plan.settings(), metrics, position);
+      conditioner.phases().setSourceRate(rate);
+    }
   }
 
   MemberStatus status() {

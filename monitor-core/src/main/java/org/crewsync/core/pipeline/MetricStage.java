@@ -59,8 +59,9 @@ final class MetricStage {
    *
    * @param inRun samples since the run began
    * @param inPhase samples since the phase began
+   * @param ofPairs the best that a measure of two members can be
    */
-  List<Reading> read(long inRun, long inPhase, Indexer indexer) {
+  List<Reading> read(long inRun, long inPhase, Quality ofPairs, Indexer indexer) {
     windows.nextUpdate();
     if (gating) {
       duplicates.advanceTo(
@@ -78,7 +79,11 @@ final class MetricStage {
           windows.forgetSums();
           listener.onFault(one.series().metric(), measurement.fault().get());
         }
-        measured.add(reading(one.series(), measurement.estimate(), withinPhase, indexer));
+        Estimate estimate =
+            measurement.estimate().atBest(one.from() == one.to() ? Quality.GOOD : ofPairs);
+        measured.add(
+            estimate.toReading(
+                one.series(), indexer.index(one.series(), estimate.value()), withinPhase));
       }
       layout
           .means()
@@ -109,19 +114,5 @@ final class MetricStage {
     }
     Measurement.takeAll(List.copyOf(bySeats.values()));
     return all;
-  }
-
-  private static Reading reading(
-      Series series, Estimate estimate, boolean withinPhase, Indexer indexer) {
-    double value = estimate.value();
-    return estimate.quality() == Quality.BAD
-        ? Reading.bad(series, withinPhase)
-        : new Reading(
-            series,
-            OptionalDouble.of(value),
-            indexer.index(series, value),
-            estimate.z(),
-            estimate.quality(),
-            withinPhase);
   }
 }

@@ -4,20 +4,27 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.align.Aligner;
 import org.crewsync.core.baseline.Baseline;
+import org.crewsync.core.coupling.CrewCoupling;
 import org.crewsync.core.metric.Metric;
+import org.crewsync.core.metric.Workload;
 import org.crewsync.core.phase.PhaseState;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
+import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
@@ -46,8 +53,10 @@ public final class Pipeline {
   private final long hop;
   private final List<MemberTrack> tracks = new ArrayList<>();
   private final MetricStage metrics;
+  private final CouplingStage coupling;
   private final BaselineStage baselines;
   private final SkewedReadings skewed;
+  private final Map<String, String> workloadSites = new HashMap<>();
   private final PriorityQueue<WaitingMarker> markers =
       new PriorityQueue<>(
           Comparator.comparingDouble(WaitingMarker::time).thenComparingLong(WaitingMarker::order));
@@ -70,7 +79,14 @@ public final class Pipeline {
     hop = Grid.samples(plan.settings().analysis().hop());
     phase = new PhaseState(Protocol.of(Phases.IDLE), start);
     metrics = new MetricStage(plan, chosen, tracks, listener);
-    skewed = new SkewedReadings(tracks, chosen);
+    skewed =
+        new SkewedReadings(
+            tracks,
+            Stream.concat(
+                    plan.isc().stream().flatMap(isc -> isc.metrics().stream()),
+                    chosen.stream().map(Metric::info))
+                .toList());
+    coupling = new CouplingStage(plan, tracks, listener);
     baselines =
         new BaselineStage(
             plan,
@@ -99,7 +115,7 @@ public final class Pipeline {
     if (event instanceof SourceEvent.Samples samples) {
       track.accept(samples.block(), now);
     } else if (event instanceof SourceEvent.Opened opened) {
-      baselines.onChannels(member, track.open(opened.stream()));
+      onOpened(member, track.open(opened.stream()));
     } else if (event instanceof SourceEvent.Closed closed) {
       track.close(closed.cause());
     } else if (event instanceof SourceEvent.StampError error) {
@@ -136,6 +152,7 @@ public final class Pipeline {
   public void follow(Protocol protocol, String user) {
     baselines.end(time());
     phase = new PhaseState(protocol, time());
+    coupling().ifPresent(crew -> crew.enter(phase.name()).ifPresent(this::announceCouplingAtRest));
     phaseStart = position;
     awaitingSignal = false;
     announce(elapsed(), CrewEvent.Kind.PHASE, phase.name(), Scope.CREW, "", user, "");
@@ -160,6 +177,26 @@ public final class Pipeline {
   /** A paused member's signal is discarded: it is not analysed, shown or recorded. */
   public void setPaused(String member, boolean paused) {
     track(member).setPaused(paused);
+  }
+
+  /**
+   * Another person has the seat: its signal so far, and all that was learnt from it, is dropped.
+   */
+  public void forget(String member) {
+    track(member).forgetSignal();
+    coupling().ifPresent(crew -> crew.forget(member));
+  }
+
+  /** Empty if {@code isc} is not computed. */
+  public Optional<CrewCoupling> coupling() {
+    return coupling.coupling();
+  }
+
+  /**
+   * In words, the sites of each member's {@code workload}, once that member's stream has opened.
+   */
+  public Map<String, String> workloadSites() {
+    return Map.copyOf(workloadSites);
   }
 
   public PhaseState phase() {
@@ -212,11 +249,19 @@ public final class Pipeline {
       holdBaseline();
     }
     announceMarkersBefore(Grid.seconds(position));
+    coupling.afterStep(position, track -> metrics.duplication(track).isPresent());
     if (position % hop == 0) {
-      List<Reading> readings = metrics.read(position, position - phaseStart, baselines::index);
+      List<Reading> readings = new ArrayList<>(coupling.read(position, position - phaseStart));
+      boolean interference = coupling().filter(CrewCoupling::hasInterference).isPresent();
+      readings.addAll(
+          metrics.read(
+              position,
+              position - phaseStart,
+              interference ? Quality.UNCERTAIN : Quality.GOOD,
+              baselines::index));
       Update update = new Update(plan.id(), time(), elapsed(), phase.name(), readings, members());
       // Skew does not move the level of chance, and a poor link must still get a baseline.
-      baselines.add(update);
+      baselines.add(update, interference);
       listener.onUpdate(skewed.mark(update));
     }
     if (phase.ends().filter(end -> !end.isAfter(time())).isPresent()) {
@@ -241,6 +286,38 @@ public final class Pipeline {
           "",
           "counted from here, after waiting for the headsets");
     }
+  }
+
+  private void onOpened(String member, Montage montage) {
+    baselines.onChannels(member, montage.analysisLabels());
+    if (plan.settings().analysis().metrics().contains(Workload.NAME)) {
+      baselines.onWorkloadSites(member, Workload.sitesAmong(montage.allLabels()));
+      String sites = Text.oneLine(Workload.describeSites(montage.allLabels()));
+      if (!sites.equals(workloadSites.put(member, sites))) {
+        announce(
+            elapsed(),
+            CrewEvent.Kind.SITES,
+            Workload.NAME,
+            new Scope.Member(member),
+            "",
+            "",
+            sites);
+      }
+    }
+  }
+
+  private void announceCouplingAtRest(double z) {
+    announce(
+        elapsed(),
+        CrewEvent.Kind.BASELINE,
+        "baseline",
+        Scope.CREW,
+        "coupled",
+        "",
+        String.format(
+            Locale.ROOT,
+            "the crew was already coupled at rest (isc z %.1f), which is probably the rig's doing",
+            z));
   }
 
   private void announceMarkersBefore(double seconds) {

@@ -3,8 +3,10 @@ package org.crewsync.core.pipeline;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.crewsync.core.InputException;
 import org.crewsync.core.metric.AnalysisSettings;
+import org.crewsync.core.metric.IscSettings;
 import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.StreamInfo;
 
@@ -47,8 +49,18 @@ public record Seat(
   public double[] primaryOf(List<String> labels, double[][] microvolts) {
     Seat relabelled = new Seat(id, label, channels, reference, Map.of(), latency);
     Montage montage =
-        new Montage(relabelled, new StreamInfo(id, labels, Grid.RATE), List.of(), true);
+        new Montage(
+            relabelled, new StreamInfo(id, labels, Grid.RATE), List.of(), Optional.empty(), true);
     return montage.referenced(montage.analysisLabels().size() - 1, microvolts);
+  }
+
+  /** The labels that {@code isc} would read; none if opening the stream is going to fail. */
+  List<String> sitesIn(StreamInfo stream, IscSettings isc) {
+    try {
+      return new Montage(this, stream, List.of(), Optional.of(isc), false).iscLabels();
+    } catch (InputException unclear) {
+      return List.of();
+    }
   }
 
   Seat withUsualChannels(StreamInfo stream) {
@@ -61,6 +73,6 @@ public record Seat(
   }
 
   private List<String> channelsIn(StreamInfo stream) {
-    return new Montage(this, stream, List.of(), false).analysisLabels();
+    return new Montage(this, stream, List.of(), Optional.empty(), false).analysisLabels();
   }
 }

@@ -3,7 +3,6 @@ package org.crewsync.core.pipeline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.crewsync.core.metric.Metric;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
@@ -15,9 +14,9 @@ final class SkewedReadings {
   private final List<MemberTrack> tracks;
   private final Map<String, MetricInfo> metrics = new HashMap<>();
 
-  SkewedReadings(List<MemberTrack> tracks, List<Metric> chosen) {
+  SkewedReadings(List<MemberTrack> tracks, List<MetricInfo> chosen) {
     this.tracks = tracks;
-    chosen.forEach(metric -> metrics.put(metric.info().name(), metric.info()));
+    chosen.forEach(metric -> metrics.put(metric.name(), metric));
   }
 
   Update mark(Update update) {

@@ -11,8 +11,9 @@ import java.util.Locale;
  * <ul>
  *   <li>alarm: the name is the alarm's, and the state its transition, such as {@code raised}
  *   <li>phase: the name is the phase that begins
- *   <li>baseline: the state is captured, partial, failed, restored or discarded
+ *   <li>baseline: the state is captured, partial, failed, restored, discarded or coupled
  *   <li>marker: the comment is its text
+ *   <li>sites: the name is a metric, and the comment says which of a member's sites it reads
  *   <li>audit: the name is the operation, and the state {@code done} or {@code refused}
  *   <li>shift: the state is a {@code ShiftChange}, and the comment its note
  * </ul>
@@ -37,6 +38,7 @@ public record CrewEvent(
     PHASE,
     BASELINE,
     MARKER,
+    SITES,
     AUDIT,
     SHIFT;
 

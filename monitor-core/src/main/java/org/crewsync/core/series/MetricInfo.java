@@ -28,6 +28,8 @@ public record MetricInfo(
   public enum Shape {
     MEMBER,
     PAIR,
-    DIRECTED
+    DIRECTED,
+    /** It has no narrower scope. */
+    CREW
   }
 }

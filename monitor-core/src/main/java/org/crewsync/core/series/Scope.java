@@ -1,5 +1,6 @@
 package org.crewsync.core.series;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.crewsync.core.Ids;
 
@@ -22,6 +23,17 @@ public sealed interface Scope {
     String first = Ids.require(ids[0]);
     String second = Ids.require(ids[1]);
     return text.contains("+") ? new Pair(first, second) : new Direction(first, second);
+  }
+
+  /** Every pair of these members, in configured order. */
+  static List<Pair> pairsOf(List<String> members) {
+    List<Pair> pairs = new ArrayList<>();
+    for (int a = 0; a < members.size(); a++) {
+      for (int b = a + 1; b < members.size(); b++) {
+        pairs.add(new Pair(members.get(a), members.get(b)));
+      }
+    }
+    return pairs;
   }
 
   /** The whole crew. */

@@ -73,4 +73,12 @@ public final class Durations {
       default -> 0;
     };
   }
+
+  /** For an estimate: to 5 s, or from two minutes on to a minute. */
+  public static String roughly(Duration duration) {
+    double seconds = seconds(duration);
+    return seconds < 117.5
+        ? 5 * Math.max(1, Math.round(seconds / 5)) + " s"
+        : Math.round(seconds / 60) + " min";
+  }
 }

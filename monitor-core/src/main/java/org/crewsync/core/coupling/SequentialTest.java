@@ -1,0 +1,161 @@
+package org.crewsync.core.coupling;
+
+import java.time.Duration;
+import org.crewsync.core.series.Scope;
+
+/**
+ * Follows the scores of a crew or a member, and takes as long as the evidence needs to say that it
+ * is coupled, that it has fallen to chance, and that it is coupled again.
+ */
+final class SequentialTest {
+  /** A crew that has not yet been coupled for so many blocks may be one that pauses. */
+  private static final int BLOCKS_TO_TRUST = 24;
+
+  /** For half an hour after a plain pause, more are expected. */
+  private static final int PAUSES_REMEMBERED = 450;
+
+  private static final double LIKELY_PAUSES = 1.5;
+  private static final double PLAIN_PAUSES = 6;
+
+  private final RisingEvidence rising = new RisingEvidence();
+
+  /** The scores that show how strong the coupling is; before it is shown, the latest ones. */
+  private final ScoreRun usual = new ScoreRun();
+
+  /** The scores since a loss may have begun. */
+  private final ScoreRun doubtful = new ScoreRun();
+
+  private CouplingVerdict verdict = CouplingVerdict.NOT_SHOWN;
+  private LossTolerance tolerance;
+  private LossLimits limits;
+
+  /** The cumulative sum for a loss while coupled, and for a return while lost. */
+  private float sum;
+
+  private int expectsPauses;
+
+  SequentialTest(LossTolerance tolerance) {
+    this.tolerance = tolerance;
+    limits = LossLimits.of(0, false, tolerance);
+  }
+
+  void setTolerance(LossTolerance next) {
+    tolerance = next;
+    renewLimits();
+  }
+
+  /** Takes a block. It comes to no loss unless {@code mayLose}, but keeps the evidence. */
+  void add(double z, double sensitivity, boolean mayLose) {
+    ScoreRun.Entry entry = new ScoreRun.Entry((float) z, (float) sensitivity);
+    switch (verdict) {
+      case NOT_SHOWN -> awaitCoupling(entry);
+      case COUPLED -> watchForLoss(entry, mayLose);
+      case LOST -> awaitReturn(entry);
+    }
+  }
+
+  /** Drops the evidence for the next change, which something else explains. */
+  void discardEvidence() {
+    rising.clear();
+    sum = 0;
+    doubtful.keepLast(verdict == CouplingVerdict.LOST ? Integer.MAX_VALUE : 0);
+  }
+
+  CouplingVerdict verdict() {
+    return verdict;
+  }
+
+  /** From 0 to 1. Reaching 1 shows coupling or its return, and reaching 0 a loss. */
+  double confidence() {
+    return switch (verdict) {
+      case NOT_SHOWN -> rising.progress();
+      case COUPLED -> Math.max(0.01, 1 - evidenceOfLoss());
+      case LOST -> Math.max(rising.progress(), Math.min(1, sum / limits.enough()));
+    };
+  }
+
+  Duration usualDelay(double sensitivity) {
+    return limits.usualDelay(sensitivity);
+  }
+
+  CouplingMemory.Test memory(Scope scope) {
+    return new CouplingMemory.Test(
+        scope,
+        verdict,
+        sum,
+        expectsPauses,
+        PackedNumbers.of(rising.toArray()),
+        usual.pack(),
+        doubtful.pack());
+  }
+
+  void restore(CouplingMemory.Test stored) {
+    verdict = stored.verdict();
+    sum = (float) stored.sum();
+    expectsPauses = stored.expectsPauses();
+    rising.restore(stored.rising().toArray());
+    usual.restore(stored.usual());
+    doubtful.restore(stored.doubtful());
+    renewLimits();
+  }
+
+  private double evidenceOfLoss() {
+    return limits.evidenceIn(doubtful.entries()) / limits.enough();
+  }
+
+  private void awaitCoupling(ScoreRun.Entry entry) {
+    usual.add(entry);
+    rising.add(entry.z());
+    if (rising.progress() >= 1) {
+      usual.keepLast(rising.blocks());
+      moveTo(CouplingVerdict.COUPLED);
+    }
+  }
+
+  private void watchForLoss(ScoreRun.Entry entry, boolean mayLose) {
+    doubtful.add(entry);
+    sum = (float) Math.max(0, sum + limits.bounded(entry.evidenceOfLoss(limits.level())));
+    expectsPauses = Math.max(0, expectsPauses - 1);
+    if (sum == 0) {
+      usual.take(doubtful);
+      renewLimits();
+    } else if (evidenceOfLoss() >= 1 && mayLose) {
+      moveTo(CouplingVerdict.LOST);
+    }
+  }
+
+  private void awaitReturn(ScoreRun.Entry entry) {
+    doubtful.add(entry);
+    rising.add(entry.z());
+    sum = (float) Math.max(0, sum + limits.bounded(-entry.evidenceOfLoss(limits.level())));
+    if (sum >= limits.enough()) {
+      if (doubtful.size() <= LossLimits.LONGEST_PAUSE + LossLimits.LEAST_BLOCKS) {
+        expectsPauses = PAUSES_REMEMBERED;
+      }
+      moveTo(CouplingVerdict.COUPLED);
+    } else if (rising.progress() >= 1) {
+      // It has come back, but weaker than it was.
+      doubtful.keepLast(rising.blocks());
+      usual.keepLast(0);
+      usual.take(doubtful);
+      moveTo(CouplingVerdict.COUPLED);
+    }
+  }
+
+  private void moveTo(CouplingVerdict next) {
+    verdict = next;
+    discardEvidence();
+    renewLimits();
+  }
+
+  private void renewLimits() {
+    double mean = usual.level(0.5);
+    double pauses = usual.evidenceOfPauses(LossLimits.of(mean, false, tolerance).level());
+    if (pauses >= PLAIN_PAUSES && verdict == CouplingVerdict.COUPLED) {
+      expectsPauses = PAUSES_REMEMBERED;
+    }
+    boolean mayPause =
+        expectsPauses > 0 || pauses >= LIKELY_PAUSES || usual.size() < BLOCKS_TO_TRUST;
+    limits = LossLimits.of(mean, mayPause, tolerance);
+  }
+}
