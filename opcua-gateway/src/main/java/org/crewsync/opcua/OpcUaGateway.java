@@ -42,7 +42,7 @@ public final class OpcUaGateway implements AutoCloseable {
 
   private OpcUaGateway(
       OpcUaSettings settings,
-      Endpoints endpoints,
+      Endpoints possible,
       Supervision supervision,
       Path dataDir,
       String version) {
@@ -50,14 +50,17 @@ public final class OpcUaGateway implements AutoCloseable {
     ServerCertificate own =
         ServerCertificate.open(
             dataDir,
-            endpoints.certificateNames(),
+            possible.named(),
+            possible.found(),
             Instant.now(),
             news -> supervision.audit("make-certificate", true, news));
-    SessionUsers users = new SessionUsers(access, endpoints.allowAnonymous());
+    Endpoints endpoints = possible.coveredBy(own);
+    TrustList trustList = new TrustList(dataDir);
+    SessionUsers users = new SessionUsers(access, trustList, endpoints.allowAnonymous());
     server =
         new GuardedServer(
-            ServerConfig.of(
-                settings.limits(), endpoints, own, new TrustList(dataDir), users, version),
+            ServerConfig.of(settings.limits(), endpoints, own, trustList, users, version),
+            endpoints,
             users);
     CrewNamespace space = new CrewNamespace(server);
     space.startup();

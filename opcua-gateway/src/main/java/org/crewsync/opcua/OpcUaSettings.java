@@ -1,5 +1,6 @@
 package org.crewsync.opcua;
 
+import java.util.List;
 import org.bouncycastle.util.IPAddress;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.SettingsException;
@@ -11,16 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param port 0 picks a free one
  * @param hostname the name that clients are told to dial; by default the bind address, or the
  *     machine's name if that stands for every interface
+ * @param hostNames more names and addresses that clients may dial
  * @param allowAnonymous whether clients may read without a log-in; by default only on loopback
  * @param allowUnencrypted whether the policy None is offered; by default only on loopback
+ * @param allowSignOnly whether messages may be signed without being encrypted; by default only if
+ *     they may be unencrypted
  */
 public record OpcUaSettings(
     @Default("true") boolean enabled,
     @Default("127.0.0.1") String bind,
     @Default("4840") int port,
     @Nullable String hostname,
+    List<String> hostNames,
     @Nullable Boolean allowAnonymous,
     @Nullable Boolean allowUnencrypted,
+    @Nullable Boolean allowSignOnly,
     Limits limits) {
 
   /**
@@ -57,6 +63,11 @@ public record OpcUaSettings(
         hostname == null || isHost(hostname),
         "hostname",
         "must be a host's name or address, with no opc.tcp:// and no port");
+    hostNames = List.copyOf(hostNames);
+    SettingsException.check(
+        hostNames.size() <= 32 && hostNames.stream().allMatch(OpcUaSettings::isHost),
+        "host-names",
+        "must be up to 32 names or addresses, with no opc.tcp:// and no port");
   }
 
   private static boolean isHost(String text) {

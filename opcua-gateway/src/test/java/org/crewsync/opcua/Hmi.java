@@ -68,7 +68,7 @@ final class Hmi implements AutoCloseable {
             endpoints ->
                 endpoints.stream()
                     .filter(endpoint -> policy.getUri().equals(endpoint.getSecurityPolicyUri()))
-                    .findAny(),
+                    .findFirst(),
             transport ->
                 transport.setChannelPipelineCustomizer(pipeline -> channel = pipeline.channel()),
             config -> {

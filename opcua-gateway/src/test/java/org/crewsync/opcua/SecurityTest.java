@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.crewsync.core.settings.Settings;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.opcua.security.CertificateFiles;
 import org.crewsync.opcua.security.TrustList;
+import org.crewsync.opcua.security.UserCertificates;
 import org.crewsync.opcua.server.Endpoints;
 import org.crewsync.supervision.access.Role;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
@@ -26,6 +28,7 @@ import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
 import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
 import org.eclipse.milo.opcua.sdk.client.identity.SignedIdentityToken;
 import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.X509IdentityProvider;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
@@ -72,16 +75,16 @@ class SecurityTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"Basic256Sha256", "Aes128_Sha256_RsaOaep"})
+  @EnumSource(names = {"Basic256Sha256", "Aes128_Sha256_RsaOaep", "Aes256_Sha256_RsaPss"})
   void aTrustedClientLogsInEncrypted(SecurityPolicy policy) throws UaException {
     assertThat(rig.connect(policy, trusted, VIEWER).value("unit1/Phase")).isEqualTo("baseline");
   }
 
   @Test
   void discoveryAdvertisesTheHostNameAndOnlyEncryptedEndpointsWithALogIn() throws Exception {
-    String dialled = rig.gateway.endpointUrl().replace("localhost", "127.0.0.1") + "/";
+    String dialled = rig.gateway.endpointUrl().replace("localhost", "LOCALHOST") + "/";
     assertThat(DiscoveryClient.getEndpoints(dialled).get())
-        .hasSize(2)
+        .hasSize(3)
         .allSatisfy(
             endpoint -> {
               assertThat(endpoint.getEndpointUrl())
@@ -90,7 +93,7 @@ class SecurityTest {
               assertThat(endpoint.getSecurityMode()).isEqualTo(MessageSecurityMode.SignAndEncrypt);
               assertThat(endpoint.getUserIdentityTokens())
                   .extracting(UserTokenPolicy::getTokenType)
-                  .containsExactly(UserTokenType.UserName);
+                  .containsExactly(UserTokenType.UserName, UserTokenType.Certificate);
               X509Certificate own =
                   CertificateUtil.decodeCertificate(endpoint.getServerCertificate().bytes());
               assertThat(CertificateUtil.getSanUri(own))
@@ -145,7 +148,7 @@ class SecurityTest {
         .anyMatch(line -> line.contains("connect refused") && line.contains(thumbprint));
     assertThat(statusOf(thumbprint)).containsExactly(TrustList.Status.REJECTED);
 
-    trustList.trust(thumbprint.substring(0, 8).toUpperCase(Locale.ROOT));
+    trustList.trust(trustList.find(thumbprint.substring(0, 8).toUpperCase(Locale.ROOT)));
     assertThat(statusOf(thumbprint)).containsExactly(TrustList.Status.TRUSTED);
     assertThat(connect(stranger, VIEWER)).isEqualTo("Good");
 
@@ -154,15 +157,45 @@ class SecurityTest {
   }
 
   @Test
+  void aUsersCertificateLogsInUntilItOrItsUserIsRemoved() throws Exception {
+    Hmi.Credentials card = Hmi.Credentials.selfSigned(Instant.now().plus(Duration.ofDays(30)));
+    String thumbprint = CertificateFiles.thumbprint(card.certificate());
+    IdentityProvider holder =
+        new X509IdentityProvider(card.certificate(), card.keys().getPrivate());
+    assertThat(connect(trusted, holder)).isEqualTo("Bad_IdentityTokenRejected");
+
+    trustList.trustAsUser(trustList.find(thumbprint), "viewer");
+    assertThat(statusOf(thumbprint)).containsExactly(TrustList.Status.USER);
+    assertThat(connect(card, VIEWER)).as("as a client's").isEqualTo("Bad_SecurityChecksFailed");
+    assertThat(
+            connect(
+                trusted, new X509IdentityProvider(card.certificate(), trusted.keys().getPrivate())))
+        .isEqualTo("Bad_IdentityTokenInvalid");
+    Hmi hmi = rig.connect(SecurityPolicy.Basic256Sha256, trusted, holder);
+    assertThat(hmi.call("unit1", "Mark", "as a viewer")).isEqualTo("Bad_UserAccessDenied");
+    assertThat(rig.audit())
+        .anyMatch(line -> line.startsWith("viewer log-in done certificate " + thumbprint));
+
+    trustList.remove(thumbprint);
+    assertThat(Hmi.outcome(() -> hmi.status("unit1/Phase"))).isEqualTo("Bad_UserAccessDenied");
+    hmi.close();
+    trustList.trustAsUser(card.certificate(), "viewer");
+    new UserCertificates(dataDir).removeAllOf("viewer");
+    assertThat(connect(trusted, holder)).isEqualTo("Bad_IdentityTokenRejected");
+  }
+
+  @Test
   void anExpiredCertificateIsRefusedThoughItIsTrusted() throws Exception {
     Hmi.Credentials expired = Hmi.Credentials.selfSigned(Instant.now().minusSeconds(60));
     Path file = place("trusted/certs/old.der", expired.certificate().getEncoded());
     assertThat(connect(expired, VIEWER)).isEqualTo("Bad_CertificateTimeInvalid");
+    assertThat(statusOf(CertificateFiles.thumbprint(expired.certificate())))
+        .containsExactly(TrustList.Status.UNUSABLE);
     assertThat(rig.audit())
         .anyMatch(
             line ->
                 line.contains("connect refused") && line.contains("Bad_CertificateTimeInvalid"));
-    assertThatThrownBy(() -> trustList.trust(file))
+    assertThatThrownBy(() -> trustList.trust(TrustList.read(file)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("ran out");
   }
@@ -174,12 +207,22 @@ class SecurityTest {
         new Hmi.Credentials(trusted.keys(), authority.issue(trusted.certificate()));
     place("trusted/certs/plant.der", authority.certificate.getEncoded());
     assertThat(connect(client, VIEWER)).isEqualTo("Bad_CertificateRevocationUnknown");
+    assertThat(statusOf(CertificateFiles.thumbprint(authority.certificate)))
+        .containsExactly(TrustList.Status.UNUSABLE);
+    assertThat(trustList.trust(client.certificate()).remark())
+        .contains("no current revocation list");
     place(
         "trusted/crl/plant.crl",
         authority.revoke(authority.certificate.getSerialNumber().add(BigInteger.TEN)));
     assertThat(connect(client, VIEWER)).isEqualTo("Good");
+    for (X509Certificate each : List.of(authority.certificate, client.certificate())) {
+      assertThat(statusOf(CertificateFiles.thumbprint(each)))
+          .containsExactly(TrustList.Status.TRUSTED);
+    }
     place("trusted/crl/plant.crl", authority.revoke(client.certificate().getSerialNumber()));
     assertThat(connect(client, VIEWER)).isEqualTo("Bad_SecurityChecksFailed");
+    assertThat(statusOf(CertificateFiles.thumbprint(client.certificate())))
+        .containsExactly(TrustList.Status.UNUSABLE);
   }
 
   @ParameterizedTest
@@ -203,14 +246,20 @@ class SecurityTest {
             bind,
             4840,
             null,
+            List.of(),
             allowAnonymous,
             allowUnencrypted,
+            null,
             Settings.defaults(OpcUaSettings.Limits.class));
     Set<EndpointConfig> configs =
         Endpoints.of(settings, Endpoints.resolve(bind), 4840).configs(trusted.certificate());
     assertThat(configs).map(EndpointConfig::getEndpointUrl).containsOnly(url);
     assertThat(
             configs.stream().anyMatch(config -> config.getSecurityPolicy() == SecurityPolicy.None))
+        .isEqualTo(plain);
+    assertThat(
+            configs.stream()
+                .anyMatch(config -> config.getSecurityMode() == MessageSecurityMode.Sign))
         .isEqualTo(plain);
     assertThat(
             configs.stream()

@@ -46,7 +46,8 @@ class ServerCertificateTest {
     Instant later = now.plus(Duration.ofDays(6 * 365));
     ServerCertificate renewed = open("PLANT-B", later);
 
-    assertThat(CertificateUtil.getSanDnsNames(moved.certificate())).containsExactly("plant-b");
+    assertThat(CertificateUtil.getSanDnsNames(moved.certificate()))
+        .containsExactly("plant-b", "localhost", "127.0.0.1");
     assertThat(renewed.certificate().getNotAfter()).isAfter(later);
     assertThat(renewed.applicationUri()).isEqualTo(first.applicationUri());
     assertThat(made).hasSize(3);
@@ -85,6 +86,6 @@ class ServerCertificateTest {
   }
 
   private ServerCertificate open(String host, Instant when) {
-    return ServerCertificate.open(dataDir, List.of(host), when, made::add);
+    return ServerCertificate.open(dataDir, List.of(host), List.of(), when, made::add);
   }
 }

@@ -4,25 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
+import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
+import org.crewsync.daemon.config.Configuration;
 import org.crewsync.opcua.security.TrustList;
+import org.crewsync.supervision.access.UserStore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code cert list|trust|remove}. A running daemon follows the change at the next connection. */
-@Command(name = "cert", description = "Lists and trusts the certificates of OPC UA clients.")
+@Command(
+    name = "cert",
+    description = "Lists and trusts the certificates of OPC UA clients and users.")
 public final class CertCommand {
   @Spec private @Nullable CommandSpec spec;
 
   @Command(
       name = "list",
       description =
-          "Lists the server's, the trusted and the rejected certificates: status, SHA-1 thumbprint, expiry and subject.")
+          "Lists the server's, the trusted, the users' and the rejected certificates: status, SHA-1 thumbprint, expiry, subject, and whose it is or why it is unusable.")
   void list(@Mixin ConfigOptions config) {
     for (TrustList.Entry entry : trustList(config).list()) {
       String expiry =
@@ -30,11 +37,12 @@ public final class CertCommand {
       out()
           .println(
               String.join(
-                  "\t",
-                  entry.status().toString(),
-                  entry.thumbprint(),
-                  expiry,
-                  Text.oneLine(entry.subject())));
+                      "\t",
+                      entry.status().toString(),
+                      entry.thumbprint(),
+                      expiry,
+                      Text.oneLine(entry.subject()))
+                  + (entry.remark().isEmpty() ? "" : "\t" + Text.oneLine(entry.remark())));
     }
   }
 
@@ -47,21 +55,44 @@ public final class CertCommand {
               description =
                   "Eight or more digits of a thumbprint from 'cert list', or a DER or PEM file.")
           String which,
-      @Mixin ConfigOptions config) {
-    TrustList certificates = trustList(config);
-    boolean isThumbprint = which.matches("[\\p{XDigit}: ]*");
-    report(
-        "Trusted", isThumbprint ? certificates.trust(which) : certificates.trust(Path.of(which)));
+      @Option(
+              names = "--user",
+              paramLabel = "NAME",
+              description = "Lets this user log in with the certificate, in place of a password.")
+          @Nullable String user,
+      @Mixin ConfigOptions options) {
+    Configuration config = options.load();
+    TrustList certificates = new TrustList(config.dataDir());
+    X509Certificate certificate =
+        which.matches("[\\p{XDigit}: ]*")
+            ? certificates.find(which)
+            : TrustList.read(Path.of(which));
+    if (user != null && !new UserStore(config.dataDir()).list().containsKey(user)) {
+      throw new InputException("there is no user " + Text.quote(user) + ": see 'user list'");
+    }
+    TrustList.Entry entry =
+        user == null
+            ? certificates.trust(certificate)
+            : certificates.trustAsUser(certificate, user);
+    out()
+        .println(
+            "Trusted " + describe(entry) + (user == null ? "" : ", as the user " + user) + ".");
+    if (entry.status() == TrustList.Status.UNUSABLE) {
+      requireNonNull(spec)
+          .commandLine()
+          .getErr()
+          .println("warning: it will still be refused: " + Text.oneLine(entry.remark()));
+    }
   }
 
   @Command(name = "remove", description = "Stops trusting a certificate, from its next connection.")
   void remove(
       @Parameters(paramLabel = "THUMBPRINT") String thumbprint, @Mixin ConfigOptions config) {
-    report("Removed", trustList(config).remove(thumbprint));
+    out().println("Removed " + describe(trustList(config).remove(thumbprint)) + ".");
   }
 
-  private void report(String done, TrustList.Entry entry) {
-    out().println(done + " " + entry.thumbprint() + ", " + Text.oneLine(entry.subject()) + ".");
+  private static String describe(TrustList.Entry entry) {
+    return entry.thumbprint() + ", " + Text.oneLine(entry.subject());
   }
 
   private static TrustList trustList(ConfigOptions config) {

@@ -20,11 +20,12 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.util.IPAddress;
 import org.crewsync.core.InputException;
 import org.crewsync.opcua.node.CrewNamespace;
-import org.crewsync.opcua.server.Endpoints;
 import org.crewsync.supervision.access.SelfSignedCertificate;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.slf4j.Logger;
@@ -32,8 +33,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The server's key and certificate. One that crewsync made is made anew, with the same key and
- * ApplicationUri, when it has run out or lacks the advertised name. The plant's own is never
- * touched.
+ * ApplicationUri, when it has run out or lacks a name that the settings give. The plant's own is
+ * never touched.
  */
 public record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
   private static final Logger LOG = LoggerFactory.getLogger(ServerCertificate.class);
@@ -50,11 +51,12 @@ public record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
   /**
    * Loads the certificate, or makes one.
    *
-   * @param names those that it should hold, of which it must hold the first
+   * @param names the hosts that it must hold
+   * @param others those that a new one holds besides
    * @param onMade is told why, if one is made
    */
   public static ServerCertificate open(
-      Path dataDir, List<String> names, Instant now, Consumer<String> onMade) {
+      Path dataDir, List<String> names, List<String> others, Instant now, Consumer<String> onMade) {
     Path file = file(dataDir);
     Path keyFile = file.resolveSibling("server.key");
     boolean exists = Files.exists(file);
@@ -63,14 +65,19 @@ public record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
     String why = "there was none";
     if (exists) {
       ServerCertificate present = new ServerCertificate(keys, CertificateFiles.certificates(file));
-      why = present.fault(file, names.get(0), now);
+      why = present.fault(file, names, now);
       if (why.isEmpty()) {
         return present;
       }
       uri = present.applicationUri();
       LOG.warn("Making a new OPC UA certificate, which clients must trust again: {}", why);
     }
-    X509Certificate made = SelfSignedCertificate.sign(keys, SUBJECT, uri, names, now, LIFETIME);
+    List<String> hosts =
+        Stream.of(names, others, List.of("localhost", "127.0.0.1"))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    X509Certificate made = SelfSignedCertificate.sign(keys, SUBJECT, uri, hosts, now, LIFETIME);
     CertificateFiles.write(file, CertificateFiles.encoded(made), false);
     onMade.accept(CertificateFiles.thumbprint(made) + ", because " + why);
     return new ServerCertificate(keys, List.of(made));
@@ -86,7 +93,7 @@ public record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
   }
 
   /** Why a new one must be made; empty if this one is to be used. */
-  private String fault(Path file, String hostname, Instant now) {
+  private String fault(Path file, List<String> names, Instant now) {
     X509Certificate certificate = certificate();
     if (!Arrays.equals(certificate.getPublicKey().getEncoded(), keys.getPublic().getEncoded())) {
       throw new InputException(
@@ -99,10 +106,11 @@ public record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
     }
     Instant until = certificate.getNotAfter().toInstant();
     String fault = "";
+    List<String> lacking = names.stream().filter(name -> !holds(name)).toList();
     if (now.isAfter(until) || now.isBefore(certificate.getNotBefore().toInstant())) {
       fault = "it is valid only from " + certificate.getNotBefore().toInstant() + " to " + until;
-    } else if (!holds(hostname)) {
-      fault = "it is not for the host " + hostname;
+    } else if (!lacking.isEmpty()) {
+      fault = "it is not for the host " + String.join(" or ", lacking);
     } else if (now.plus(NOTICE).isAfter(until)) {
       LOG.warn("The OPC UA certificate {} runs out at {}", file, until);
     }
@@ -115,13 +123,18 @@ public record ServerCertificate(KeyPair keys, List<X509Certificate> chain) {
     return "";
   }
 
-  private boolean holds(String hostname) {
+  public boolean holds(String hostname) {
     return IPAddress.isValid(hostname)
         ? CertificateUtil.getSanIpAddresses(certificate()).stream()
-            .map(Endpoints::resolve)
-            .anyMatch(Endpoints.resolve(hostname)::equals)
+            .map(ServerCertificate::address)
+            .anyMatch(address(hostname)::equals)
         : CertificateUtil.getSanDnsNames(certificate()).stream()
             .anyMatch(hostname::equalsIgnoreCase);
+  }
+
+  /** One address can be spelled in several ways. */
+  private static GeneralName address(String text) {
+    return new GeneralName(GeneralName.iPAddress, text);
   }
 
   private static KeyPair makeKeys(Path file) {

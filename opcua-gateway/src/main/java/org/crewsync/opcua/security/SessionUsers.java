@@ -9,9 +9,11 @@ import org.crewsync.supervision.access.Actor;
 import org.crewsync.supervision.access.Refusal;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.identity.AbstractUsernameIdentityValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.CompositeValidator;
 import org.eclipse.milo.opcua.sdk.server.identity.DefaultAnonymousIdentity;
 import org.eclipse.milo.opcua.sdk.server.identity.DefaultUsernameIdentity;
 import org.eclipse.milo.opcua.sdk.server.identity.Identity;
+import org.eclipse.milo.opcua.sdk.server.identity.IdentityValidator;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Ties each session to an {@link Actor}, and passes the gateway's own refusals to the audit. */
 public final class SessionUsers extends AbstractUsernameIdentityValidator {
-  private static final String FACE = "OPC UA";
+  static final String FACE = "OPC UA";
 
   /** A refusal that is in the audit trail already. */
   public static final class Audited extends UaException {
@@ -35,16 +37,26 @@ public final class SessionUsers extends AbstractUsernameIdentityValidator {
   }
 
   private final Access access;
+  private final CertificateLogIn certificates;
   private final boolean anonymousMayRead;
 
-  public SessionUsers(Access access, boolean anonymousMayRead) {
+  public SessionUsers(Access access, TrustList trustList, boolean anonymousMayRead) {
+    certificates = new CertificateLogIn(access, trustList);
     this.access = access;
     this.anonymousMayRead = anonymousMayRead;
   }
 
+  /** Takes every kind of log-in. */
+  public IdentityValidator validator() {
+    return new CompositeValidator(this, certificates);
+  }
+
   public Actor actor(Session session) {
     Identity identity = session.getIdentity();
-    return identity != null && identity.getUserData() instanceof Actor actor
+    return identity != null
+            && identity.getUserData() instanceof Actor actor
+            && (!(identity instanceof Identity.X509UserIdentity holder)
+                || certificates.stillHolds(holder.getCertificate(), actor))
         ? actor
         : stranger(session.getClientAddress());
   }
@@ -63,7 +75,7 @@ public final class SessionUsers extends AbstractUsernameIdentityValidator {
   }
 
   public Audited refuse(Actor actor, String operation, String detail, long status) {
-    String name = StatusCodes.lookup(status).map(words -> words[0]).orElse("Bad");
+    String name = name(status);
     access.auditRefusal(actor, operation, detail.isEmpty() ? name : detail + ": " + name);
     return new Audited(status);
   }
@@ -115,7 +127,11 @@ public final class SessionUsers extends AbstractUsernameIdentityValidator {
     return identity;
   }
 
-  private static String text(@Nullable InetAddress address) {
+  static String name(long status) {
+    return StatusCodes.lookup(status).map(words -> words[0]).orElse("Bad");
+  }
+
+  static String text(@Nullable InetAddress address) {
     return address == null ? "an unknown address" : address.getHostAddress();
   }
 }

@@ -35,6 +35,12 @@ final class ConnectionGuard extends ChannelDuplexHandler {
   }
 
   @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    ActivationGate.installWhenOpen(context.pipeline());
+    context.fireChannelRead(message);
+  }
+
+  @Override
   public void write(ChannelHandlerContext context, Object message, ChannelPromise promise)
       throws Exception {
     Channel channel = context.channel();

@@ -5,13 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.opcua.OpcUaSettings;
+import org.crewsync.opcua.security.ServerCertificate;
+import org.crewsync.supervision.access.SelfSignedCertificate;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
@@ -19,26 +24,46 @@ import org.eclipse.milo.opcua.stack.core.transport.TransportProfile;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
+import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
+import org.jspecify.annotations.Nullable;
 
-/** Where the server listens, what it tells clients to dial, and on what terms it lets them in. */
+/**
+ * Where the server listens, what it tells clients to dial, and on what terms it lets them in.
+ *
+ * @param named the hosts that the settings give, the main one first
+ * @param found the other names and addresses at which this machine answers
+ */
 public record Endpoints(
     InetAddress address,
     int port,
-    String hostname,
+    List<String> named,
+    List<String> found,
     boolean allowAnonymous,
-    boolean allowUnencrypted) {
+    boolean allowUnencrypted,
+    boolean allowSignOnly) {
+  private static final List<SecurityPolicy> POLICIES =
+      List.of(
+          SecurityPolicy.Basic256Sha256,
+          SecurityPolicy.Aes128_Sha256_RsaOaep,
+          SecurityPolicy.Aes256_Sha256_RsaPss);
 
   public static Endpoints of(OpcUaSettings settings, InetAddress address, int port) {
-    String hostname = settings.hostname();
-    if (hostname == null) {
-      hostname = address.isAnyLocalAddress() ? machineName() : settings.bind();
+    List<String> named = new ArrayList<>(settings.hostNames());
+    if (settings.hostname() != null) {
+      named.add(0, settings.hostname());
+    } else if (named.isEmpty()) {
+      named.add(address.isAnyLocalAddress() ? machineName() : settings.bind());
     }
+    boolean local = address.isLoopbackAddress();
+    boolean unencrypted = requireNonNullElse(settings.allowUnencrypted(), local);
     return new Endpoints(
         address,
         port,
-        hostname,
-        requireNonNullElse(settings.allowAnonymous(), address.isLoopbackAddress()),
-        requireNonNullElse(settings.allowUnencrypted(), address.isLoopbackAddress()));
+        List.copyOf(named),
+        address.isAnyLocalAddress() ? machineAddresses() : List.of(settings.bind()),
+        requireNonNullElse(settings.allowAnonymous(), local),
+        unencrypted,
+        requireNonNullElse(settings.allowSignOnly(), unencrypted));
   }
 
   public static InetAddress resolve(String bind) {
@@ -49,55 +74,84 @@ public record Endpoints(
     }
   }
 
-  public String url() {
-    return "opc.tcp://" + hostInUrl() + ":" + port;
+  /** Without the found hosts that a certificate lacks, at which clients would refuse it. */
+  public Endpoints coveredBy(ServerCertificate own) {
+    List<String> covered = found.stream().filter(own::holds).toList();
+    return new Endpoints(
+        address, port, named, covered, allowAnonymous, allowUnencrypted, allowSignOnly);
   }
 
-  /** The names that a client may check the certificate against, the advertised one first. */
-  public List<String> certificateNames() {
-    return Stream.of(hostname, "localhost", "127.0.0.1").distinct().toList();
+  public String url() {
+    return url(named.get(0));
+  }
+
+  /** The URL dialled, if it names one of our hosts, or else the main one. */
+  String urlFor(@Nullable String dialled) {
+    String host = dialled == null ? null : EndpointUtil.getHost(dialled);
+    return hosts()
+        .map(this::url)
+        .filter(url -> host != null && host.equalsIgnoreCase(EndpointUtil.getHost(url)))
+        .findFirst()
+        .orElse(url());
   }
 
   /** They have no path, since a client that leaves one out or gets it wrong is turned away. */
   public Set<EndpointConfig> configs(X509Certificate certificate) {
     Set<EndpointConfig> configs = new LinkedHashSet<>();
-    configs.add(config(certificate, SecurityPolicy.Basic256Sha256));
-    configs.add(config(certificate, SecurityPolicy.Aes128_Sha256_RsaOaep));
-    if (allowUnencrypted) {
-      configs.add(config(certificate, SecurityPolicy.None));
+    for (String host : hosts().toList()) {
+      POLICIES.forEach(
+          policy ->
+              configs.add(config(host, certificate, policy, MessageSecurityMode.SignAndEncrypt)));
+      if (allowSignOnly) {
+        POLICIES.forEach(
+            policy -> configs.add(config(host, certificate, policy, MessageSecurityMode.Sign)));
+      }
+      if (allowUnencrypted) {
+        configs.add(config(host, certificate, SecurityPolicy.None, MessageSecurityMode.None));
+      }
     }
     return configs;
   }
 
-  private EndpointConfig config(X509Certificate certificate, SecurityPolicy policy) {
-    boolean plain = policy == SecurityPolicy.None;
-    SecurityPolicy forPasswords = plain ? SecurityPolicy.Basic256Sha256 : policy;
+  private EndpointConfig config(
+      String host, X509Certificate certificate, SecurityPolicy policy, MessageSecurityMode mode) {
+    SecurityPolicy forLogIn =
+        policy == SecurityPolicy.None ? SecurityPolicy.Basic256Sha256 : policy;
     EndpointConfig.Builder builder =
         EndpointConfig.newBuilder()
             .setTransportProfile(TransportProfile.TCP_UASC_UABINARY)
             .setBindAddress(address.getHostAddress())
             .setBindPort(port)
-            .setHostname(hostInUrl())
+            .setHostname(inUrl(host))
             .setPath("")
             .setCertificate(certificate)
             .setSecurityPolicy(policy)
-            .setSecurityMode(plain ? MessageSecurityMode.None : MessageSecurityMode.SignAndEncrypt);
+            .setSecurityMode(mode);
     if (allowAnonymous) {
       builder.addTokenPolicy(OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS);
     }
     return builder
-        .addTokenPolicy(
-            new UserTokenPolicy(
-                "password-" + forPasswords.name(),
-                UserTokenType.UserName,
-                null,
-                null,
-                forPasswords.getUri()))
+        .addTokenPolicy(logIn("password-", UserTokenType.UserName, forLogIn))
+        .addTokenPolicy(logIn("certificate-", UserTokenType.Certificate, forLogIn))
         .build();
   }
 
-  private String hostInUrl() {
-    return hostname.contains(":") ? "[" + hostname + "]" : hostname;
+  private static UserTokenPolicy logIn(String prefix, UserTokenType type, SecurityPolicy policy) {
+    return new UserTokenPolicy(prefix + policy.name(), type, null, null, policy.getUri());
+  }
+
+  private Stream<String> hosts() {
+    Set<String> seen = new HashSet<>();
+    return Stream.concat(named.stream(), found.stream())
+        .filter(host -> seen.add(host.toLowerCase(Locale.ROOT)));
+  }
+
+  private String url(String host) {
+    return "opc.tcp://" + inUrl(host) + ":" + port;
+  }
+
+  private static String inUrl(String host) {
+    return host.contains(":") ? "[" + host + "]" : host;
   }
 
   private static String machineName() {
@@ -106,5 +160,10 @@ public record Endpoints(
     } catch (UnknownHostException e) {
       throw new InputException("this machine's name is not known: set opcua.hostname", e);
     }
+  }
+
+  private static List<String> machineAddresses() {
+    return Stream.concat(Stream.of("localhost"), SelfSignedCertificate.machineAddresses().stream())
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.crewsync.opcua.server;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -20,11 +21,14 @@ import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.RepublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.TransferResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.TransferSubscriptionsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
@@ -58,8 +62,10 @@ public final class GuardedServer extends OpcUaServer {
           StatusCodes.Bad_TooManyOperations);
 
   private final SessionUsers users;
+  private final Endpoints endpoints;
+  private final Retransmission retransmission = new Retransmission();
 
-  public GuardedServer(OpcUaServerConfig config, SessionUsers users) {
+  public GuardedServer(OpcUaServerConfig config, Endpoints endpoints, SessionUsers users) {
     super(
         config,
         profile ->
@@ -69,6 +75,7 @@ public final class GuardedServer extends OpcUaServer {
                         pipeline -> pipeline.addFirst(new ConnectionGuard(users)))
                     .build()));
     this.users = users;
+    this.endpoints = endpoints;
   }
 
   /** Puts our services in the place of Milo's. */
@@ -86,6 +93,12 @@ public final class GuardedServer extends OpcUaServer {
         Service.ATTRIBUTE_HISTORY_READ,
         (context, request) ->
             history.read(users.actor(session(context, request)), (HistoryReadRequest) request));
+    addServiceHandler(
+        PATH,
+        Service.SUBSCRIPTION_REPUBLISH,
+        (context, request) ->
+            retransmission.republish(session(context, request), (RepublishRequest) request));
+    addServiceHandler(PATH, Service.SESSION_ACTIVATE_SESSION, this::activate);
     addServiceSet(PATH, items);
   }
 
@@ -128,7 +141,8 @@ public final class GuardedServer extends OpcUaServer {
       if (UNSUPPORTED.contains(service)) {
         throw users.refuse(actor, operation, "", StatusCodes.Bad_ServiceUnsupported);
       }
-      UaResponseMessageType response = handler.handle(context, request);
+      UaResponseMessageType response =
+          handler.handle(context, RequestRepairs.repaired(request, endpoints));
       for (long status :
           resultsOf(response)
               .map(StatusCode::value)
@@ -155,27 +169,56 @@ public final class GuardedServer extends OpcUaServer {
     }
   }
 
+  private UaResponseMessageType activate(
+      ServiceRequestContext context, UaRequestMessageType request) throws UaException {
+    long channel = context.getSecureChannel().getChannelId();
+    List<Session> elsewhere =
+        getSessionManager().getAllSessions().stream()
+            .filter(session -> session.getSecureChannelId() != channel)
+            .toList();
+    UaResponseMessageType response =
+        getSessionManager().activateSession(context, (ActivateSessionRequest) request);
+    elsewhere.stream()
+        .filter(session -> session.getSecureChannelId() == channel)
+        .forEach(retransmission::onNewChannel);
+    return response;
+  }
+
   /** A publish request waits for news, so its user is checked again when the news goes out. */
   private CompletableFuture<UaResponseMessageType> publish(
       AsyncServiceHandler publisher, ServiceRequestContext context, UaRequestMessageType request) {
+    Session session;
     try {
-      Session session = session(context, request);
+      session = session(context, request);
       requireReader(session, "publish");
-      PublishLimits.makeRoom(session);
-      return publisher
-          .handleAsync(context, request)
-          .thenCompose(
-              response -> {
-                try {
-                  requireReader(session, "publish");
-                  return CompletableFuture.completedFuture(response);
-                } catch (UaException refusal) {
-                  return CompletableFuture.failedFuture(refusal);
-                }
-              });
     } catch (UaException refusal) {
       return CompletableFuture.failedFuture(refusal);
     }
+    CompletableFuture<Void> caughtUp = retransmission.caughtUp(session);
+    if (!caughtUp.isDone()) {
+      Semaphore turns = ConnectionGuard.turns(context.getChannel());
+      if (!turns.tryAcquire()) {
+        return CompletableFuture.failedFuture(
+            new UaException(StatusCodes.Bad_TooManyPublishRequests));
+      }
+      caughtUp = caughtUp.thenRunAsync(turns::release, getExecutorService());
+    }
+    return caughtUp
+        .thenCompose(
+            unused -> {
+              PublishLimits.makeRoom(session);
+              return publisher.handleAsync(context, request);
+            })
+        .thenCompose(
+            response -> {
+              try {
+                requireReader(session, "publish");
+                retransmission.onPublished(session, (PublishResponse) response);
+                return CompletableFuture.completedFuture(response);
+              } catch (UaException refusal) {
+                return CompletableFuture.failedFuture(refusal);
+              }
+            });
   }
 
   /** Also ends the session of a user who was removed, or whose password has changed. */

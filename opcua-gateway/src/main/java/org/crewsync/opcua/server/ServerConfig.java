@@ -2,8 +2,10 @@ package org.crewsync.opcua.server;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.crewsync.opcua.OpcUaSettings;
 import org.crewsync.opcua.node.CrewNamespace;
 import org.crewsync.opcua.security.ServerCertificate;
@@ -29,6 +31,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 /** Milo's configuration, from ours. */
 public final class ServerConfig {
   private static final String PRODUCT = "crewsync";
+  private static final int MOST_NODES = 20_000;
 
   private ServerConfig() {}
 
@@ -48,7 +51,7 @@ public final class ServerConfig {
                 CrewNamespace.URI, PRODUCT, PRODUCT, version, version, DateTime.NULL_VALUE))
         .setEndpoints(endpoints.configs(own.certificate()))
         .setCertificateManager(certificates(own, trustList, users))
-        .setIdentityValidator(users)
+        .setIdentityValidator(users.validator())
         .setLimits(new MiloLimits(limits))
         .build();
   }
@@ -57,6 +60,7 @@ public final class ServerConfig {
       ServerCertificate own, TrustList trustList, SessionUsers users) {
     CertificateValidator validator =
         (chain, applicationUri, hostnames) -> {
+          addBouncyCastle();
           try {
             trustList.validate(chain, applicationUri);
           } catch (UaException refusal) {
@@ -76,6 +80,16 @@ public final class ServerConfig {
       throw new IllegalStateException(impossible);
     }
     return new DefaultCertificateManager(new MemoryCertificateQuarantine(), group);
+  }
+
+  /**
+   * Milo asks for the algorithms of Aes256_Sha256_RsaPss by Bouncy Castle's names. Loading that is
+   * slow, so it waits for the first client with a certificate.
+   */
+  private static synchronized void addBouncyCastle() {
+    if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
+      Security.addProvider(new BouncyCastleProvider());
+    }
   }
 
   private record MiloLimits(OpcUaSettings.Limits ours) implements OpcUaServerConfigLimits {
@@ -107,6 +121,33 @@ public final class ServerConfig {
     @Override
     public Double getMaxPublishingInterval() {
       return (double) Duration.ofMinutes(5).toMillis();
+    }
+
+    /** Some collectors register or read all their tags in one request. */
+    @Override
+    public UInteger getMaxNodesPerRegisterNodes() {
+      return uint(MOST_NODES);
+    }
+
+    @Override
+    public UInteger getMaxNodesPerRead() {
+      return uint(MOST_NODES);
+    }
+
+    @Override
+    public UInteger getMaxNodesPerTranslateBrowsePathsToNodeIds() {
+      return uint(MOST_NODES);
+    }
+
+    @Override
+    public UInteger getMaxMonitoredItemsPerCall() {
+      return uint(MOST_NODES);
+    }
+
+    /** So that a subscription outlasts a short cut of its link, whatever the client asked for. */
+    @Override
+    public Double getMinSubscriptionLifetime() {
+      return (double) Duration.ofMinutes(1).toMillis();
     }
 
     /** A crashed client's subscriptions count against the limit for this long. */

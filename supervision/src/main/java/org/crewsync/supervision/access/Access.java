@@ -55,6 +55,27 @@ public final class Access {
     return actor;
   }
 
+  /**
+   * Logs in by a certificate, whose holder the face has checked.
+   *
+   * @param name the user whom it stands for, if any
+   * @throws Refusal if there is no such user
+   */
+  public Actor logInByCertificate(
+      Optional<String> name, String thumbprint, String face, String address) {
+    String detail = "certificate " + thumbprint;
+    Optional<UserStore.User> user = name.flatMap(users::find);
+    if (user.isEmpty()) {
+      throw audited(
+          anonymous(face, address, false),
+          "log-in",
+          new Refusal(Refusal.Reason.NOT_LOGGED_IN, detail + " is out of date, or is no user's"));
+    }
+    Actor actor = new Actor(name.orElseThrow(), via(face, address), user.get().password(), false);
+    audit.daemonWide(new AuditTrail.Entry(actor, "log-in", Scope.CREW, detail), true);
+    return actor;
+  }
+
   /** The actor's role now; none once the user is removed or has a new password. */
   public Optional<Role> role(Actor actor) {
     if (!actor.isLoggedIn()) {

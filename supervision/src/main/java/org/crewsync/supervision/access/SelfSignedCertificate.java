@@ -5,6 +5,10 @@ import static org.bouncycastle.asn1.x509.KeyPurposeId.id_kp_serverAuth;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -105,6 +109,19 @@ public final class SelfSignedCertificate {
                   .build(new JcaContentSignerBuilder("SHA256withRSA").build(keys.getPrivate())));
     } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
       throw new IllegalStateException("cannot make a certificate", e);
+    }
+  }
+
+  /** This machine's IPv4 addresses now. Those of IPv6 are left out, since they come and go. */
+  public static List<String> machineAddresses() {
+    try {
+      return NetworkInterface.networkInterfaces()
+          .flatMap(NetworkInterface::inetAddresses)
+          .filter(Inet4Address.class::isInstance)
+          .map(InetAddress::getHostAddress)
+          .toList();
+    } catch (SocketException none) {
+      return List.of();
     }
   }
 

@@ -1,0 +1,139 @@
+package org.crewsync.opcua.server;
+
+import static org.eclipse.milo.opcua.sdk.server.servicesets.AbstractServiceSet.createResponseHeader;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.PublishQueue;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.SubscriptionManager;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.NotificationMessage;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.RepublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.RepublishResponse;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
+
+/**
+ * Sees that a client which comes back on a new connection gets, in order, the messages that were
+ * sent into the old one (Part 4, 6.7).
+ */
+final class Retransmission {
+  /** How long new messages wait for a client that does not ask for the missed ones. */
+  private static final long PATIENCE_SECONDS = 3;
+
+  private static final CompletableFuture<Boolean> NOTHING_MISSED =
+      CompletableFuture.completedFuture(true);
+
+  /** What one subscription's client may have missed. */
+  private static final class Backlog {
+    final Set<UInteger> announcedByKeepAlive = new HashSet<>();
+    CompletableFuture<Boolean> fetched = NOTHING_MISSED;
+  }
+
+  private final Map<Subscription, Backlog> backlogs = new WeakHashMap<>();
+
+  /** The old connection may seem open for minutes, and its requests would swallow the news. */
+  void onNewChannel(Session session) {
+    SubscriptionManager manager = session.getSubscriptionManager();
+    PublishQueue stale = manager.getPublishQueue();
+    for (var request = stale.poll(); request != null; request = stale.poll()) {
+      request.responseFuture.completeExceptionally(
+          new UaException(StatusCodes.Bad_SecureChannelIdInvalid));
+    }
+    for (Subscription subscription : manager.getSubscriptions()) {
+      if (subscription.getAvailableSequenceNumbers().length > 0) {
+        synchronized (this) {
+          backlogOf(subscription).fetched =
+              new CompletableFuture<Boolean>()
+                  .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS);
+        }
+      }
+    }
+  }
+
+  /** Completes once new messages can no longer overtake missed ones. */
+  CompletableFuture<Void> caughtUp(Session session) {
+    List<Subscription> subscriptions = session.getSubscriptionManager().getSubscriptions();
+    synchronized (this) {
+      return CompletableFuture.allOf(
+          subscriptions.stream()
+              .map(each -> backlogOf(each).fetched)
+              .toArray(CompletableFuture[]::new));
+    }
+  }
+
+  void onPublished(Session session, PublishResponse response) {
+    Subscription subscription =
+        session.getSubscriptionManager().getSubscription(response.getSubscriptionId());
+    NotificationMessage message = response.getNotificationMessage();
+    if (subscription != null && Lists.ofNullable(message.getNotificationData()).isEmpty()) {
+      synchronized (this) {
+        Set<UInteger> announced = backlogOf(subscription).announcedByKeepAlive;
+        announced.retainAll(Lists.ofNullable(response.getAvailableSequenceNumbers()));
+        announced.add(message.getSequenceNumber());
+      }
+    }
+  }
+
+  /**
+   * A keep-alive bears the number of the message to come. Some clients, node-opcua among them, take
+   * that message for received and ask only for the one after it. So if it was never acknowledged,
+   * its news goes in front: at worst a client hears it twice.
+   */
+  RepublishResponse republish(Session session, RepublishRequest request) throws UaException {
+    Subscription subscription =
+        session.getSubscriptionManager().getSubscription(request.getSubscriptionId());
+    if (subscription == null) {
+      throw new UaException(StatusCodes.Bad_SubscriptionIdInvalid);
+    }
+    UInteger wanted = request.getRetransmitSequenceNumber();
+    UInteger previous = uint(Math.max(0, wanted.longValue() - 1));
+    boolean maybeSkipped;
+    CompletableFuture<Boolean> fetched;
+    synchronized (this) {
+      Backlog backlog = backlogOf(subscription);
+      maybeSkipped = backlog.announcedByKeepAlive.contains(previous);
+      fetched = backlog.fetched;
+    }
+    List<NotificationMessage> messages =
+        (maybeSkipped ? Stream.of(previous, wanted) : Stream.of(wanted))
+            .map(subscription::republish)
+            .filter(Objects::nonNull)
+            .toList();
+    if (messages.isEmpty()) {
+      fetched.complete(true);
+      throw new UaException(StatusCodes.Bad_MessageNotAvailable);
+    }
+    synchronized (this) {
+      messages.forEach(
+          message ->
+              backlogOf(subscription).announcedByKeepAlive.remove(message.getSequenceNumber()));
+    }
+    NotificationMessage last = messages.get(messages.size() - 1);
+    return new RepublishResponse(
+        createResponseHeader(request),
+        new NotificationMessage(
+            last.getSequenceNumber(),
+            last.getPublishTime(),
+            messages.stream()
+                .flatMap(message -> Lists.ofNullable(message.getNotificationData()).stream())
+                .toArray(ExtensionObject[]::new)));
+  }
+
+  private Backlog backlogOf(Subscription subscription) {
+    return backlogs.computeIfAbsent(subscription, unused -> new Backlog());
+  }
+}
