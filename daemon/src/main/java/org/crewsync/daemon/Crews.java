@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
-import org.crewsync.acquisition.amplifier.AmplifierSettings;
-import org.crewsync.acquisition.brainflow.BrainFlowSettings;
-import org.crewsync.acquisition.lsl.LslSettings;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.acquisition.recording.RawRecorder;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.core.pipeline.CrewListener;
@@ -74,26 +72,20 @@ public final class Crews {
     List<String> described = new ArrayList<>();
     for (MemberSettings member : crew.members()) {
       String sourceKey = key + ".members." + sources.size() + ".source";
-      Record settings = member.source();
+      SourceSettings settings = member.source();
       if (settings == null) {
         throw new SettingsException(
             sourceKey, "this key is required, unless the crew has 'replay' or 'simulate'");
       }
-      sources.put(member.id(), SettingsException.under(sourceKey, () -> source(settings)));
+      sources.put(
+          member.id(),
+          SettingsException.under(
+              sourceKey, () -> settings.open(new SourceSettings.Host(clock, config.brainflow()))));
       described.add(
           member.id() + "=" + settings.getClass().getSimpleName().replace("Settings", ""));
     }
     return run(
         config.setup(crew, List.copyOf(sources.keySet())), CrewInput.live(sources), described);
-  }
-
-  private Source source(Record settings) {
-    if (settings instanceof BrainFlowSettings headset) {
-      return headset.open(config.brainflow(), clock);
-    }
-    return settings instanceof LslSettings stream
-        ? stream.open(clock)
-        : ((AmplifierSettings) settings).open(clock);
   }
 
   private CrewRun run(CrewSetup setup, CrewInput input, List<String> sources) {

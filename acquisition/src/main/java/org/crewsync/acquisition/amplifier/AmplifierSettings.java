@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.Settings;
@@ -45,7 +45,8 @@ public record AmplifierSettings(
     @Default("codes") Trigger trigger,
     @Default("0") int batteryEmpty,
     @Default("100") int batteryFull,
-    @Default("2m") Duration timeout) {
+    @Default("2m") Duration timeout)
+    implements SourceSettings {
 
   /** Literals only, so that reading a setting never asks a name server. */
   private static final Pattern ADDRESS =
@@ -103,9 +104,9 @@ public record AmplifierSettings(
     return Settings.bind(AmplifierSettings.class, Map.of("port", String.valueOf(port)));
   }
 
-  /** The port is opened when the source is started. */
-  public Source open(HostClock clock) {
-    return new AmplifierSource(this, clock);
+  @Override
+  public Source open(Host host) {
+    return new AmplifierSource(this, host.clock());
   }
 
   InetAddress bindAddress() {

@@ -3,8 +3,8 @@ package org.crewsync.acquisition.brainflow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.SettingsException;
@@ -50,7 +50,8 @@ public record BrainFlowSettings(
     @Nullable Integer auxRow,
     @Nullable Double auxThreshold,
     @Default("true") boolean restartOnSkip,
-    @Default("5s") Duration silence) {
+    @Default("5s") Duration silence)
+    implements SourceSettings {
 
   /** How a networked board is reached. */
   public enum IpProtocol {
@@ -97,7 +98,8 @@ public record BrainFlowSettings(
    *
    * @throws InputException if the jar is missing, or the settings do not suit the board
    */
-  public Source open(BrainFlowLibrary library, HostClock clock) {
-    return new BrainFlowSource(BoardPlan.of(this, library), clock);
+  @Override
+  public Source open(Host host) {
+    return new BrainFlowSource(BoardPlan.of(this, host.brainflow()), host.clock());
   }
 }

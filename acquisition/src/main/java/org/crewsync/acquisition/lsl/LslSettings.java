@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.Default;
 import org.crewsync.core.settings.SettingsException;
@@ -38,7 +38,8 @@ public record LslSettings(
     @Default("lsl") Timestamps timestamps,
     @Nullable String triggerChannel,
     @Nullable String photodiodeChannel,
-    @Default("5s") Duration silence) {
+    @Default("5s") Duration silence)
+    implements SourceSettings {
 
   /** The unit of a stream's EEG. */
   public enum Unit {
@@ -83,9 +84,9 @@ public record LslSettings(
     search(discovery, peers, session);
   }
 
-  /** A source that does nothing until it is started. */
-  public Source open(HostClock clock) {
-    return new LslSource(this, search(discovery, peers, session), clock);
+  @Override
+  public Source open(Host host) {
+    return new LslSource(this, search(discovery, peers, session), host.clock());
   }
 
   private static Discovery search(Discovery.Scope scope, List<String> peers, String session) {

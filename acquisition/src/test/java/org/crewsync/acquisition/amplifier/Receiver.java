@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 
@@ -24,7 +25,7 @@ final class Receiver implements AutoCloseable {
 
   Receiver(AmplifierSettings settings, HostClock clock) {
     this.settings = settings;
-    source = settings.open(clock);
+    source = settings.open(new SourceSettings.Host(clock));
     source.start(events::add);
   }
 

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.acquisition.lsl.Heard;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
@@ -37,8 +38,8 @@ class BrainFlowContractTest {
   void twoIdenticalBoardsStreamTogetherOnTheHostClock(BrainFlowLibrary library) {
     BrainFlowSettings synthetic = settings(Map.of("board", "synthetic", "silence", "30s"));
     double before = clock.seconds();
-    try (Heard first = new Heard(synthetic.open(library, clock));
-        Heard second = new Heard(synthetic.open(library, clock))) {
+    try (Heard first = new Heard(synthetic.open(new SourceSettings.Host(clock, library)));
+        Heard second = new Heard(synthetic.open(new SourceSettings.Host(clock, library)))) {
       for (Heard heard : List.of(first, second)) {
         heard.awaitSamples(300);
 
@@ -87,7 +88,7 @@ class BrainFlowContractTest {
                 "photodiode",
                 "silence",
                 "4s"));
-    try (Heard heard = new Heard(playback.open(library, clock))) {
+    try (Heard heard = new Heard(playback.open(new SourceSettings.Host(clock, library)))) {
       assertThat(heard.next(SourceEvent.Closed.class, 0).cause())
           .isEqualTo("PLAYBACK_FILE_BOARD: no samples for 4s");
 
@@ -110,7 +111,7 @@ class BrainFlowContractTest {
   @MethodSource("libraries")
   void anAbsentDeviceIsReportedInWords(BrainFlowLibrary library, @TempDir Path folder) {
     BrainFlowSettings cyton = settings(Map.of("board", "0", "serial-port", folder.resolve("tty")));
-    try (Heard heard = new Heard(cyton.open(library, clock))) {
+    try (Heard heard = new Heard(cyton.open(new SourceSettings.Host(clock, library)))) {
       assertThat(heard.next(SourceEvent.Closed.class, 0).cause())
           .startsWith("CYTON_BOARD: the port or Bluetooth adapter cannot be opened");
     }
@@ -119,7 +120,8 @@ class BrainFlowContractTest {
   @ParameterizedTest
   @MethodSource("libraries")
   void aMistypedBoardGetsASuggestion(BrainFlowLibrary library) {
-    assertThatThrownBy(() -> settings(Map.of("board", "muse2")).open(library, clock))
+    assertThatThrownBy(
+            () -> settings(Map.of("board", "muse2")).open(new SourceSettings.Host(clock, library)))
         .hasMessage("board: unknown board 'muse2'; did you mean 'MUSE_2_BOARD'?");
   }
 }

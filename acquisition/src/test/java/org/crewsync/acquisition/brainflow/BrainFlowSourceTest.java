@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.acquisition.lsl.Heard;
 import org.crewsync.core.InputException;
 import org.crewsync.core.settings.SettingsException;
@@ -36,7 +37,7 @@ class BrainFlowSourceTest {
     for (int i = 0; i < pairs.length; i += 2) {
       keys.put(pairs[i], pairs[i + 1]);
     }
-    return new Heard(settings(keys).open(library(), HostClock.system()));
+    return new Heard(settings(keys).open(new SourceSettings.Host(HostClock.system(), library())));
   }
 
   private List<String> noted(String prefix) throws IOException {
@@ -137,7 +138,9 @@ class BrainFlowSourceTest {
                   arguments[1],
                   "silence",
                   "1s"))
-          .open(new BrainFlowLibrary(Path.of(arguments[0])), HostClock.system())
+          .open(
+              new SourceSettings.Host(
+                  HostClock.system(), new BrainFlowLibrary(Path.of(arguments[0]))))
           .start(event -> System.out.println(event instanceof SourceEvent.Closed ? "hung" : ""));
       System.in.read();
     }
@@ -164,7 +167,10 @@ class BrainFlowSourceTest {
     "muse-2,aux-threshold,1,aux-threshold"
   })
   void unsuitableSettingsNameTheirKey(String board, String key, String value, String blamed) {
-    assertThatThrownBy(() -> settings(Map.of("board", board, key, value)).open(library(), () -> 0))
+    assertThatThrownBy(
+            () ->
+                settings(Map.of("board", board, key, value))
+                    .open(new SourceSettings.Host(() -> 0, library())))
         .isInstanceOf(SettingsException.class)
         .hasMessageStartingWith(blamed + ": ");
   }

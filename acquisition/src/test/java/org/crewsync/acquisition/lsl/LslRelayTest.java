@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
@@ -65,7 +66,8 @@ class LslRelayTest {
               "peers",
               "peers",
               "127.0.0.1:" + relay.port().orElseThrow());
-      try (Heard heard = new Heard(Settings.bind(LslSettings.class, keys).open(clock))) {
+      try (Heard heard =
+          new Heard(Settings.bind(LslSettings.class, keys).open(new SourceSettings.Host(clock)))) {
         sendUntilOpened(relay, heard, 1);
 
         assertThat(heard.next(SourceEvent.Opened.class, 0).stream()).isEqualTo(STREAM);

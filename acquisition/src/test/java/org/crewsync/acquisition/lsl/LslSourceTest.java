@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
@@ -44,7 +45,9 @@ class LslSourceTest {
         new HashMap<>(Map.of("name", "Turbine", "discovery", "peers", "silence", "60s"));
     keys.put("peers", Arrays.stream(outlets).map(outlet -> "127.0.0.1:" + outlet.port()).toList());
     keys.putAll(extra);
-    return new Heard(Settings.bind(LslSettings.class, keys).open(() -> LslClock.seconds() + 5000));
+    return new Heard(
+        Settings.bind(LslSettings.class, keys)
+            .open(new SourceSettings.Host(() -> LslClock.seconds() + 5000)));
   }
 
   private static void awaitReader(Outlet outlet) {

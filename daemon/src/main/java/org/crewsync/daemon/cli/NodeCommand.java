@@ -16,6 +16,7 @@ import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.acquisition.brainflow.BrainFlowLibrary;
 import org.crewsync.acquisition.brainflow.BrainFlowSettings;
 import org.crewsync.acquisition.lsl.LslRelay;
@@ -102,7 +103,8 @@ public final class NodeCommand implements Runnable {
     ConfigSource config = ConfigSource.of("{}", assignments());
     NodeSettings settings = config.bind(NodeSettings.class);
     HostClock clock = HostClock.system();
-    try (Source source = settings.source().open(settings.brainflow(), clock);
+    try (Source source =
+            settings.source().open(new SourceSettings.Host(clock, settings.brainflow()));
         LslRelay relay = new LslRelay(name, listen, clock);
         HeadsetRecorder recorder = recorder(settings.recording(), clock)) {
       new Node(name, requireNonNull(spec).commandLine().getOut())

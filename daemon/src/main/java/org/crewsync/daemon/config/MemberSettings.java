@@ -5,13 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.crewsync.acquisition.amplifier.AmplifierSettings;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.acquisition.brainflow.BrainFlowSettings;
-import org.crewsync.acquisition.lsl.LslSettings;
 import org.crewsync.core.Ids;
 import org.crewsync.core.pipeline.Seat;
 import org.crewsync.core.settings.Default;
-import org.crewsync.core.settings.OneOf;
 import org.crewsync.core.settings.SettingsException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record MemberSettings(
     String id,
     @Nullable String label,
-    @OneOf({BrainFlowSettings.class, LslSettings.class, AmplifierSettings.class})
-        @Nullable Record source,
+    @Nullable SourceSettings source,
     List<String> channels,
     List<String> reference,
     Map<String, String> aliases,

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.acquisition.lsl.LslSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.settings.Settings;
@@ -99,7 +100,8 @@ class NodeCommandTest {
               "peers",
               ready.substring(ready.lastIndexOf(' ') + 1));
       HostClock clock = HostClock.system();
-      try (Source source = Settings.bind(LslSettings.class, keys).open(clock)) {
+      try (Source source =
+          Settings.bind(LslSettings.class, keys).open(new SourceSettings.Host(clock))) {
         source.start(events::add);
         await()
             .atMost(PATIENCE)

@@ -22,9 +22,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A component {@code maxWait} is the key {@code max-wait}. A key may be left out if its
  * component has a {@link Default}, is {@code Nullable}, or is a list, a map or a record whose own
  * keys may all be left out. Components may be text, numbers, booleans, durations, paths, enums,
- * lists, maps with text keys, records, {@link OneOf} several records, or any type with a {@code
- * public static parse(String)} that reads its {@code toString()}; a second parameter gets the
- * folder for paths. A record checks itself in its constructor, with {@link SettingsException}.
+ * lists, maps with text keys, records, or any type with a {@code public static parse(String)} that
+ * reads its {@code toString()}; a second parameter gets the folder for paths. A component may also
+ * be an interface whose list {@code TYPES} names the records that can stand for it. The key {@code
+ * type} chooses one by its lower-case name without {@code Settings}. A record checks itself in its
+ * constructor, with {@link SettingsException}.
  */
 public final class Settings {
   private static final String TYPE = "type";
@@ -84,7 +86,7 @@ public final class Settings {
       for (RecordComponent component : value.getClass().getRecordComponents()) {
         Optional<Object> item =
             reflect(() -> Optional.ofNullable(component.getAccessor().invoke(value)));
-        if (item.isPresent() && component.isAnnotationPresent(OneOf.class)) {
+        if (item.isPresent() && isChoice(component.getType())) {
           flat.put(prefix + key(component) + "." + TYPE, typeName(item.get().getClass()));
         }
         describe(
@@ -116,10 +118,13 @@ public final class Settings {
   }
 
   private Object value(RecordComponent component, Object node) {
-    OneOf choices = component.getAnnotation(OneOf.class);
-    return choices == null
-        ? value(component.getGenericType(), node)
-        : oneOf(choices, entries(node));
+    return isChoice(component.getType())
+        ? oneOf(component.getType(), entries(node))
+        : value(component.getGenericType(), node);
+  }
+
+  private static boolean isChoice(Class<?> type) {
+    return type.isInterface() && type != List.class && type != Map.class && !Scalars.handles(type);
   }
 
   private List<Object> list(Type itemType, Object node) {
@@ -148,10 +153,10 @@ public final class Settings {
     return Collections.unmodifiableMap(values);
   }
 
-  private Object oneOf(OneOf records, Map<String, Object> entries) {
+  private Object oneOf(Class<?> choice, Map<String, Object> entries) {
     Map<String, Class<?>> choices = new LinkedHashMap<>();
-    for (Class<?> choice : records.value()) {
-      choices.put(typeName(choice), choice);
+    for (Object record : reflect(() -> (List<?>) choice.getField("TYPES").get(null))) {
+      choices.put(typeName((Class<?>) record), (Class<?>) record);
     }
     Object name = entries.remove(TYPE);
     if (name == null) {
