@@ -16,6 +16,8 @@ import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 /** A method of a crew or of a member. */
 record CrewMethod(String name, String description, Argument argument, Translation translation) {
   private static final double LONGEST_BASELINE_SECONDS = 86_400;
+  private static final Argument NOTE =
+      MethodArguments.declare("Note", NodeIds.String, "For the record; may be empty");
 
   /** As {@link BoundCommand.Translation}, given the id of the member whose method it is, if any. */
   @FunctionalInterface
@@ -45,7 +47,17 @@ record CrewMethod(String name, String description, Argument argument, Translatio
               "Mark",
               "Adds a marker to the record",
               MethodArguments.declare("Text", NodeIds.String, "What happened"),
-              (member, inputs) -> new Command.Mark(inputs.text(0))));
+              (member, inputs) -> new Command.Mark(inputs.text(0))),
+          new CrewMethod(
+              "StartShift",
+              "Begins a shift with new people, and forgets what was learnt of the last",
+              NOTE,
+              (member, inputs) -> new Command.StartShift(inputs.text(0))),
+          new CrewMethod(
+              "EndShift",
+              "Ends the shift, and stops monitoring until the next",
+              NOTE,
+              (member, inputs) -> new Command.EndShift(inputs.text(0))));
 
   static final List<CrewMethod> OF_MEMBER =
       List.of(
@@ -58,7 +70,12 @@ record CrewMethod(String name, String description, Argument argument, Translatio
               "Resume",
               "Uses this member's signal again",
               MethodArguments.declare("Comment", NodeIds.String, "Why"),
-              (member, inputs) -> new Command.Pause(member, false, inputs.text(0))));
+              (member, inputs) -> new Command.Pause(member, false, inputs.text(0))),
+          new CrewMethod(
+              "ChangeSeat",
+              "Gives this seat to another person, and forgets what was learnt of the last",
+              NOTE,
+              (member, inputs) -> new Command.ChangeSeat(member, inputs.text(0))));
 
   void build(NodeBuilder builder, String parent) {
     builder.method(parent, builder.ours(name), description, List.of(argument));

@@ -65,6 +65,10 @@ final class CrewNodes {
     Set<AlarmId> gone = new HashSet<>(alarms.keySet());
     view.alarms().forEach(alarm -> gone.remove(alarm.id()));
     gone.forEach(id -> requireNonNull(alarms.remove(id)).remove(view));
+    showAll(Tags.PHASE, view.phase().name(), view.time());
+    showAll(Tags.STATE, view.state().toString(), view.time());
+    showAll(List.of(Tags.WATCHING), view.watching().isWatching(), view.time());
+    showAll(Tags.WATCH, view.watching(), view.time());
     for (Tag<CrewView> tag : Tags.CREW) {
       boolean unjudged =
           view.state() == CrewState.STALLED && tag.name().equals("UnacknowledgedAlarms");
@@ -80,6 +84,12 @@ final class CrewNodes {
 
   Optional<SeriesNodes.Column> column(String path) {
     return series.column(path);
+  }
+
+  private <T> void showAll(List<Tag<T>> tags, T from, Instant time) {
+    tags.forEach(
+        tag ->
+            space.setState(crew + "/" + tag.name(), DataValues.of(tag.value().apply(from), time)));
   }
 
   private AlarmNodes nodesOf(Alarm alarm) {

@@ -1,5 +1,7 @@
 package org.crewsync.opcua.model;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.crewsync.core.series.Scope;
 import org.crewsync.opcua.node.AnalogScale;
 import org.crewsync.opcua.node.NodeBuilder;
@@ -41,7 +43,9 @@ final class ObjectTypes {
   }
 
   static void buildCrew(NodeBuilder builder, String path) {
-    Tags.CREW.forEach(tag -> tag.build(builder, path));
+    Stream.of(Tags.PHASE, Tags.STATE, List.of(Tags.WATCHING), Tags.WATCH, Tags.CREW)
+        .flatMap(List::stream)
+        .forEach(tag -> tag.build(builder, path));
     CrewMethod.OF_CREW.forEach(method -> method.build(builder, path));
     builder.folder(path, Scope.CREW.toString());
     builder.folder(path, "alarms");

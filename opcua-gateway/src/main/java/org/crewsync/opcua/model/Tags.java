@@ -5,23 +5,96 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import java.util.List;
 import java.util.OptionalDouble;
 import org.crewsync.alarm.Alarm;
+import org.crewsync.alarm.AlarmState;
 import org.crewsync.alarm.AlarmStatus;
+import org.crewsync.alarm.Priority;
+import org.crewsync.core.phase.Phases;
 import org.crewsync.core.series.ClockStatus;
 import org.crewsync.core.series.MemberStatus;
+import org.crewsync.core.series.Quality;
+import org.crewsync.core.settings.Durations;
 import org.crewsync.opcua.node.AnalogScale;
 import org.crewsync.opcua.node.DataValues;
 import org.crewsync.opcua.node.Tag;
+import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
+import org.crewsync.supervision.Watching;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 
 /** The variables of crews and members, and an alarm's plain ones for HMIs without Part 9. */
 final class Tags {
   private static final AnalogScale PERCENT = new AnalogScale(0, 100, "%");
 
+  private static final Tag<String> PHASE_NAME =
+      Tag.of("Phase", NodeIds.String, "The present phase", name -> name);
+  private static final Tag<String> STATE_NAME =
+      Tag.of("State", NodeIds.String, "The crew in words", name -> name);
+  private static final Tag<Watching> REASON =
+      Tag.of(
+          "WatchingReason",
+          NodeIds.String,
+          "Why the alarm is not watching, or else watching",
+          watching -> watching.reason().toString());
+  private static final Tag<MemberStatus> QUALITY =
+      Tag.of(
+          "Quality",
+          NodeIds.String,
+          "The signal's quality: good, uncertain or bad",
+          member -> member.quality().toString());
+  private static final Tag<Alarm> ALARM_STATE =
+      Tag.of(
+          "State",
+          NodeIds.String,
+          "The ISA-18.2 state",
+          alarm -> alarm.status().state().toString());
+  private static final Tag<Alarm> PRIORITY =
+      Tag.of(
+          "Priority",
+          NodeIds.String,
+          "low, medium or high",
+          alarm -> alarm.rule().priority().toString());
+
+  // The next three are of what the journal stores too, so that they serve for history as well.
+  static final List<Tag<String>> PHASE =
+      List.of(
+          PHASE_NAME,
+          PHASE_NAME.coded(
+              new String[] {Phases.IDLE, Phases.BASELINE, Phases.TASK, Phases.REST, "other"}));
+  static final List<Tag<String>> STATE = List.of(STATE_NAME, STATE_NAME.coded(CrewState.values()));
+  static final Tag<Boolean> WATCHING =
+      Tag.of(
+          "Watching",
+          NodeIds.Boolean,
+          "Whether a loss of teamwork would raise the alarm now",
+          watching -> watching);
+
+  static final List<Tag<Watching>> WATCH =
+      List.of(
+          REASON,
+          REASON.coded(Watching.Reason.values()),
+          Tag.of(
+              "WatchingText",
+              NodeIds.String,
+              "Whether the alarm is watching, for people",
+              Watching::text),
+          Tag.analog(
+              "NoticesLossWithin",
+              new AnalogScale(0, 600, "s"),
+              "While it watches, the usual time from a loss to the alarm",
+              watching -> watching.noticesWithin().map(Durations::seconds).orElse(null)),
+          Tag.analog(
+              "WouldHaveShown",
+              new AnalogScale(0, 1, ""),
+              "Until it is armed, the weakest isc that would have armed it by now",
+              watching -> DataValues.number(watching.wouldHaveShown(), 1)),
+          Tag.of(
+              "CoupledAtRest",
+              NodeIds.Boolean,
+              "Whether the baseline held coupling, which is then probably the rig's",
+              Watching::coupledAtRest));
+
   static final List<Tag<CrewView>> CREW =
       List.of(
-          Tag.of("Phase", NodeIds.String, "The present phase", crew -> crew.phase().name()),
-          Tag.of("State", NodeIds.String, "The crew in words", crew -> crew.state().toString()),
           Tag.of(
               "Protocol",
               NodeIds.String,
@@ -45,11 +118,8 @@ final class Tags {
 
   static final List<Tag<MemberStatus>> MEMBER =
       List.of(
-          Tag.of(
-              "Quality",
-              NodeIds.String,
-              "The signal's quality: good, uncertain or bad",
-              member -> member.quality().toString()),
+          QUALITY,
+          QUALITY.coded(Quality.values()),
           Tag.of(
               "Problem",
               NodeIds.String,
@@ -117,16 +187,10 @@ final class Tags {
               NodeIds.Boolean,
               "Whether the rule's arming level, if any, was reached",
               alarm -> alarm.rule().arm().isEmpty() || alarm.status().is(AlarmStatus.Flag.ARMED)),
-          Tag.of(
-              "State",
-              NodeIds.String,
-              "The ISA-18.2 state",
-              alarm -> alarm.status().state().toString()),
-          Tag.of(
-              "Priority",
-              NodeIds.String,
-              "low, medium or high",
-              alarm -> alarm.rule().priority().toString()),
+          ALARM_STATE,
+          ALARM_STATE.coded(AlarmState.values()),
+          PRIORITY,
+          PRIORITY.coded(Priority.values()),
           Tag.of(
               "Guidance",
               NodeIds.String,

@@ -157,6 +157,23 @@ public final class NodeBuilder {
     return node;
   }
 
+  UaVariableNode multiState(String parent, String name, List<String> states, String description) {
+    UaVariableNode node =
+        variable(parent, ours(name), NodeIds.MultiStateDiscreteType, NodeIds.UInt16, description);
+    constantArray(
+        parent + "/" + name,
+        "EnumStrings",
+        NodeIds.LocalizedText,
+        states.stream().map(LocalizedText::english).toArray(LocalizedText[]::new));
+    return node;
+  }
+
+  private void constantArray(String parent, String name, NodeId dataType, Object[] values) {
+    UaVariableNode node = constant(parent, name, dataType, values);
+    node.setValueRank(ValueRanks.OneDimension);
+    node.setArrayDimensions(new UInteger[] {uint(values.length)});
+  }
+
   /** A standard property that never changes. */
   UaVariableNode constant(String parent, String name, NodeId dataType, Object value) {
     UaVariableNode node = variable(parent, standard(name), NodeIds.PropertyType, dataType, "");
@@ -182,10 +199,7 @@ public final class NodeBuilder {
     add(node, NodeId.NULL_VALUE);
     link(space.id(parent), NodeIds.HasComponent, node.getNodeId());
     if (!arguments.isEmpty()) {
-      UaVariableNode inputs =
-          constant(path, "InputArguments", NodeIds.Argument, arguments.toArray(Argument[]::new));
-      inputs.setValueRank(ValueRanks.OneDimension);
-      inputs.setArrayDimensions(new UInteger[] {uint(arguments.size())});
+      constantArray(path, "InputArguments", NodeIds.Argument, arguments.toArray(Argument[]::new));
     }
   }
 
