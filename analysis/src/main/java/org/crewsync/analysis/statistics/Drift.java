@@ -35,6 +35,11 @@ final class Drift {
     return factor / Math.max(0.5, 1 - 2 * factor / ranks.length);
   }
 
+  /** How many independent values a series in time order is worth. */
+  static double independentCount(double[] series) {
+    return series.length < 2 ? series.length : Math.max(2, series.length / factor(series, series.length));
+  }
+
   /** The two-sided p of a statistic whose variance is {@code factor} times what was assumed. */
   static double weaken(double p, double factor) {
     if (factor == 1) {
