@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.crewsync.acquisition.CrewFeed;
+import org.crewsync.analysis.steps.EventLog;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.coupling.Isc;
@@ -25,14 +26,20 @@ import org.jspecify.annotations.Nullable;
  * @param err takes the warnings
  */
 public record RecordingAnalysis(
-    CrewSetup setup, RunInfo run, @Nullable Path folder, PrintWriter out, PrintWriter err) {
+    CrewSetup setup,
+    RunInfo run,
+    EventLog log,
+    @Nullable Path folder,
+    PrintWriter out,
+    PrintWriter err) {
   /** {@code progress} is told the share that is done, and 1 before anything is printed. */
   public void play(CrewFeed feed, DoubleConsumer progress) throws IOException {
     Summary summary = new Summary(setup);
-    try (ResultFiles results = folder == null ? null : new ResultFiles(folder, setup, run);
+    StepSummary steps = new StepSummary(setup.plan().metrics(), log);
+    try (ResultFiles results = folder == null ? null : new ResultFiles(folder, setup, run, log);
         BackgroundListener outputs =
             new BackgroundListener(
-                results == null ? List.of(summary) : List.of(summary, results))) {
+                results == null ? List.of(summary, steps) : List.of(summary, steps, results))) {
       CrewMonitor monitor = new CrewMonitor(setup, run.start(), outputs);
       monitor.playAll(feed, () -> progress.accept(feed.progress()));
       progress.accept(1);
@@ -59,10 +66,13 @@ public record RecordingAnalysis(
                 + " s");
       }
       summary.print(end, out);
+      steps.print(end.time(), out, err);
       if (results != null) {
-        results.commit(warnings);
+        results.commit(warnings, steps, end.time());
         err.println(
-            "Wrote series.csv, events.csv and report.html to "
+            "Wrote series.csv, events.csv"
+                + (log.steps().isEmpty() ? "" : ", steps.csv")
+                + " and report.html to "
                 + Text.oneLine(String.valueOf(folder)));
       }
     }

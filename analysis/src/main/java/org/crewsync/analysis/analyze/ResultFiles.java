@@ -5,11 +5,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.crewsync.analysis.report.Report;
+import org.crewsync.analysis.steps.EventLog;
+import org.crewsync.analysis.steps.LogMarkers;
 import org.crewsync.core.InputException;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
@@ -26,26 +29,33 @@ final class ResultFiles implements CrewListener, AutoCloseable {
   private final Map<String, Writer> drafts = new LinkedHashMap<>();
   private final SeriesCsv series;
   private final EventsCsv events;
+  private final LogMarkers markers;
   private final Report report;
   private final Writer page;
 
-  ResultFiles(Path folder, CrewSetup setup, RunInfo run) {
+  ResultFiles(Path folder, CrewSetup setup, RunInfo run, EventLog log) {
     this.folder = folder;
     crewOnly = setup.crewOnly();
     series = new SeriesCsv(open("series.csv"));
     events = new EventsCsv(open("events.csv"));
     page = open("report.html");
     report = new Report(setup.plan(), run, ZoneOffset.UTC);
+    markers = new LogMarkers(log, setup.id(), run.start(), events::write);
+    if (!log.steps().isEmpty()) {
+      report.follow(log, run.start());
+    }
   }
 
   @Override
   public void onUpdate(Update update) {
+    markers.dealBefore(update.time());
     series.write(update);
     report.onUpdate(update);
   }
 
   @Override
   public void onEvent(CrewEvent event) {
+    markers.dealBefore(event.time());
     events.write(event);
     report.onEvent(event);
   }
@@ -58,7 +68,11 @@ final class ResultFiles implements CrewListener, AutoCloseable {
   }
 
   /** Gives the finished files their names. */
-  void commit(List<String> warnings) throws IOException {
+  void commit(List<String> warnings, StepSummary steps, Instant end) throws IOException {
+    markers.dealBefore(end);
+    if (!steps.isEmpty()) {
+      steps.writeCsv(open("steps.csv"));
+    }
     warnings.forEach(report::warn);
     report.write(page);
     series.flush();

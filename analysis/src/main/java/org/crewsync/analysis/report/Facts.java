@@ -1,5 +1,6 @@
 package org.crewsync.analysis.report;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,16 +12,21 @@ import java.util.Optional;
 import java.util.Set;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.analysis.preshift.Verdict;
+import org.crewsync.analysis.steps.EventLog;
+import org.crewsync.analysis.steps.LogMarkers;
+import org.crewsync.analysis.steps.RunSeries;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.shift.ShiftChange;
 import org.crewsync.historian.RunInfo;
 
 /** All that has been gathered about one crew's period. The page's sections only read it. */
 final class Facts {
   private static final int MOST_WARNINGS = 20;
   private static final int MOST_VERDICTS = 50;
+  private static final int MOST_SHIFT_CHANGES = 12;
 
   final String crew;
   final List<RunInfo> runs;
@@ -31,13 +37,22 @@ final class Facts {
   final SignalLog signals;
   final Optional<Planes> planes;
   final AlarmLog alarms = new AlarmLog();
-  final EventLog events = new EventLog();
+  final ListedEvents events = new ListedEvents();
   final Set<String> warnings = new LinkedHashSet<>();
 
   /** The latest ones. */
   final Deque<Verdict> verdicts = new ArrayDeque<>();
 
+  /** The latest ones. */
+  final Deque<CrewEvent> shiftChanges = new ArrayDeque<>();
+
+  /** Empty unless there is an event log. */
+  final RunSeries bySteps;
+
+  EventLog log = EventLog.NONE;
+
   private final PreShiftCheck preShift;
+  private Optional<LogMarkers> logMarkers = Optional.empty();
 
   Facts(String crew, List<RunInfo> runs, ZoneId zone, Optional<CrewPlan> plan, RawSignal signal) {
     this.crew = crew;
@@ -60,6 +75,12 @@ final class Facts {
     signals = new SignalLog(Optional.ofNullable(metrics.get(SignalLog.FOLLOWER.metric())));
     planes = plan.map(known -> new Planes(known, signal));
     preShift = new PreShiftCheck(List.copyOf(metrics.values()), this::keep);
+    bySteps = RunSeries.forSteps(List.copyOf(metrics.values()));
+  }
+
+  void follow(EventLog given, Instant start) {
+    log = given;
+    logMarkers = Optional.of(new LogMarkers(given, crew, start, events::add));
   }
 
   void add(Update update) {
@@ -72,13 +93,33 @@ final class Facts {
     alarms.watchUntil(hop.to());
     planes.ifPresent(present -> present.add(update, hop));
     preShift.onUpdate(update);
+    logMarkers.ifPresent(
+        markers -> {
+          markers.dealBefore(update.time());
+          bySteps.onUpdate(update);
+        });
   }
 
   void add(CrewEvent event) {
     coverage.add(event);
     alarms.add(event);
+    logMarkers.ifPresent(
+        markers -> {
+          markers.dealBefore(event.time());
+          bySteps.onEvent(event);
+        });
     events.add(event);
     preShift.onEvent(event);
+    if (ShiftChange.changesPeople(event)) {
+      if (shiftChanges.size() == MOST_SHIFT_CHANGES) {
+        shiftChanges.removeFirst();
+      }
+      shiftChanges.addLast(event);
+      // A verdict is about those who took the check, and the shift that ends here was theirs.
+      if (!ShiftChange.ENDED.isToldBy(event)) {
+        verdicts.clear();
+      }
+    }
   }
 
   void warn(String warning) {
@@ -90,6 +131,7 @@ final class Facts {
   void finish() {
     preShift.finish();
     alarms.finish(coverage.end());
+    log.warning(bySteps.start(), bySteps.end()).ifPresent(this::warn);
   }
 
   private void keep(Verdict verdict) {

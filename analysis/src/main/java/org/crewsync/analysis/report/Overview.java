@@ -45,7 +45,8 @@ final class Overview {
     }
     addAlarms(page, lanes, "Teamwork alarms", false);
     addAlarms(page, lanes, "Equipment alarms", true);
-    figure.reach(lanes.draw(page, figure, drawMarkers(page, figure, chart.draw(figure))) + 2);
+    double top = drawMarkers(page, figure, StepSection.drawLanes(page, figure, chart.draw(figure)));
+    figure.reach(lanes.draw(page, figure, top) + 2);
     lanes.forEachSpan(
         (lane, style, span) ->
             figure.row(lane, page.axis.cell(span.from()), page.axis.cell(span.to()), "", "", ""));

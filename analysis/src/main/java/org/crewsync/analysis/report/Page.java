@@ -14,18 +14,20 @@ import org.crewsync.core.phase.Phases;
 final class Page {
   static final String NONE = "–";
 
-  private static final String ADVISORY =
+  static final String ADVISORY =
       "crewsync is advisory. It is not safety-rated, and it is no basis for judging an individual. "
           + "Nobody has shown that these indices predict human error, and a stimulus or a movement "
           + "that the crew shares counts as coupling too.";
   private static final List<String> BUILT_IN_PHASES =
       List.of(Phases.BASELINE, Phases.TASK, Phases.REST, Phases.IDLE);
+  private static final String STEPS = "steps";
   private static final int OWN_PHASE_COLOURS = 6;
 
   private record Section(String id, String title, Consumer<Page> body) {}
 
   private static final List<Section> SECTIONS =
       List.of(
+          new Section(STEPS, "Steps and events", StepSection::write),
           new Section("time", "Metrics over time", MetricCharts::write),
           new Section("phases", "Metrics by phase", PhaseSection::write),
           new Section("tests", "Rank-sum tests", page -> page.tests.write(page.html)),
@@ -46,9 +48,9 @@ final class Page {
 
   final PhaseTests tests;
 
-  private Page(Facts facts) {
+  Page(Facts facts, Html html) {
     this.facts = facts;
-    html = Html.page("Teamwork report: " + facts.crew);
+    this.html = html;
     axis = new TimeAxis(facts.coverage, facts.zone);
     headlines = facts.series.headlines();
     phases =
@@ -61,7 +63,13 @@ final class Page {
   }
 
   static String of(Facts facts) {
-    return new Page(facts).write();
+    Page page = new Page(facts, Html.page("Teamwork report: " + facts.crew));
+    page.writeOpening();
+    page.html.add("<p class='advisory'>{}</p>\n", ADVISORY);
+    if (!facts.coverage.isEmpty()) {
+      page.writeSections("");
+    }
+    return page.html.endPage();
   }
 
   /** The class that gives a phase its colour. */
@@ -87,7 +95,7 @@ final class Page {
                     phase -> requireNonNull(facts.coverage.phases().get(phase)).total()));
   }
 
-  private String write() {
+  void writeOpening() {
     if (facts.coverage.isEmpty()) {
       html.add("<p class='lead'>Nothing was measured in this period.</p>\n");
       facts.warnings.forEach(html::note);
@@ -104,19 +112,20 @@ final class Page {
       Story.write(this);
       Overview.write(this);
     }
-    html.add("<p class='advisory'>{}</p>\n", ADVISORY);
-    if (!facts.coverage.isEmpty()) {
-      writeSections();
-    }
-    return html.endPage();
   }
 
-  private void writeSections() {
+  /** {@code prefix} keeps the anchors of several reports in one page apart. */
+  void writeSections(String prefix) {
+    List<Section> sections =
+        SECTIONS.stream()
+            .filter(section -> !section.id().equals(STEPS) || !facts.log.steps().isEmpty())
+            .toList();
     html.add("<nav>");
-    SECTIONS.forEach(section -> html.add("<a href='#{}'>{}</a> ", section.id(), section.title()));
+    sections.forEach(
+        section -> html.add("<a href='#{}'>{}</a> ", prefix + section.id(), section.title()));
     html.add("</nav>\n");
-    for (Section section : SECTIONS) {
-      html.add("<section id='{}'><h2>{}</h2>\n", section.id(), section.title());
+    for (Section section : sections) {
+      html.add("<section id='{}'><h2>{}</h2>\n", prefix + section.id(), section.title());
       section.body().accept(this);
       html.add("</section>\n");
     }

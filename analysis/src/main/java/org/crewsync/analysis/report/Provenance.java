@@ -16,7 +16,7 @@ final class Provenance {
 
   static void writeEvents(Page page) {
     Html html = page.html;
-    EventLog log = page.facts.events;
+    ListedEvents log = page.facts.events;
     if (log.listed.isEmpty()) {
       html.note("No phase change, baseline, alarm or marker fell in this period.");
       return;

@@ -2,9 +2,11 @@ package org.crewsync.analysis.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.crewsync.analysis.steps.EventLog;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.series.CrewEvent;
@@ -13,8 +15,8 @@ import org.crewsync.historian.RunInfo;
 
 /**
  * Builds one crew's report from its updates and events, which come in time order, an update before
- * the events of the same instant. Its memory and its page are bounded however long the period. One
- * thread owns it.
+ * the events of the same instant. Its page is bounded however long the period, and without an event
+ * log so is its memory. One thread owns it.
  */
 public final class Report implements CrewListener {
 
@@ -36,6 +38,13 @@ public final class Report implements CrewListener {
   public Report(
       String crew, List<RunInfo> runs, ZoneId zone, Optional<CrewPlan> plan, RawSignal signal) {
     facts = new Facts(crew, runs, zone, plan, signal);
+  }
+
+  /**
+   * Adds an event log's steps, and its markers from {@code start} on. Call it before any update.
+   */
+  public void follow(EventLog log, Instant start) {
+    facts.follow(log, start);
   }
 
   /** Takes an event from before the period, so that an alarm that stood at its start is known. */
@@ -70,8 +79,12 @@ public final class Report implements CrewListener {
 
   /** Ends the period, and writes the page, which declares itself to be UTF-8. */
   public void write(Writer out) throws IOException {
-    facts.finish();
-    out.write(Page.of(facts));
+    out.write(Page.of(finish()));
     out.flush();
+  }
+
+  Facts finish() {
+    facts.finish();
+    return facts;
   }
 }

@@ -10,8 +10,10 @@ import org.crewsync.analysis.preshift.Verdict;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.phase.Phases;
+import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Quality;
+import org.crewsync.core.shift.ShiftChange;
 import org.crewsync.historian.RunInfo;
 
 /** The few plain sentences with which the report opens. */
@@ -46,10 +48,22 @@ final class Story {
     lead.flatMap(this::levels).ifPresent(sentences::add);
     lead.flatMap(this::otherSeries).ifPresent(sentences::add);
     sentences.add(alarms());
+    facts.shiftChanges.forEach(change -> sentences.add(shiftChange(change)));
     lead.or(() -> page.headlines.stream().findFirst()).map(this::trust).ifPresent(sentences::add);
     sentences.forEach(sentence -> page.html.add("<li>{}</li>\n", sentence));
     cautions().forEach(caution -> page.html.add("<li class='caution'>{}</li>\n", caution));
     page.html.add("</ul>\n");
+  }
+
+  private String shiftChange(CrewEvent change) {
+    boolean ofSeat = ShiftChange.SEAT_CHANGED.isToldBy(change);
+    return "%s at %s%s%s.%s"
+        .formatted(
+            ofSeat ? "Someone else took the seat " + change.scope() : "The shift " + change.state(),
+            page.axis.moment(change.time()),
+            change.user().isEmpty() ? "" : " (" + change.user() + ")",
+            change.comment().isEmpty() ? "" : ": “" + change.comment() + "”",
+            ofSeat ? " Values before and after are of different people." : "");
   }
 
   private String withoutZ() {

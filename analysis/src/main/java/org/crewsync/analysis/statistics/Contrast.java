@@ -1,11 +1,12 @@
 package org.crewsync.analysis.statistics;
 
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
 /** Which runs of each crew belong to the first of two conditions, and which to the second. */
 public final class Contrast {
   /** A crew's runs, by their places in a metric's values. */
@@ -14,7 +15,8 @@ public final class Contrast {
   private final Map<String, CrewRuns> crews = new LinkedHashMap<>();
 
   public void add(String crew, int run, boolean isSecond) {
-    CrewRuns runs = crews.computeIfAbsent(crew, unused -> new CrewRuns(new ArrayList<>(), new ArrayList<>()));
+    CrewRuns runs =
+        crews.computeIfAbsent(crew, unused -> new CrewRuns(new ArrayList<>(), new ArrayList<>()));
     (isSecond ? runs.second() : runs.first()).add(run);
   }
 
@@ -30,12 +32,19 @@ public final class Contrast {
   /** The crews that the test cannot use. */
   public List<String> leftOut() {
     Predicate<CrewRuns> used = isUsed();
-    return crews.entrySet().stream().filter(crew -> !used.test(crew.getValue())).map(Map.Entry::getKey).toList();
+    return crews.entrySet().stream()
+        .filter(crew -> !used.test(crew.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** The mean over those of the runs that have a value, or NaN. */
   static double mean(double[] byRun, List<Integer> runs) {
-    return runs.stream().mapToDouble(run -> byRun[run]).filter(Double::isFinite).average().orElse(Double.NaN);
+    return runs.stream()
+        .mapToDouble(run -> byRun[run])
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
   }
 
   private Predicate<CrewRuns> isUsed() {
@@ -47,6 +56,8 @@ public final class Contrast {
     int onlyFirst = (int) crews.values().stream().filter(runs -> runs.second().isEmpty()).count();
     int onlySecond = (int) crews.values().stream().filter(runs -> runs.first().isEmpty()).count();
     int both = crews.size() - onlyFirst - onlySecond;
-    return both > 0 && Math.pow(2, both) >= CombinatoricsUtils.binomialCoefficientDouble(onlyFirst + onlySecond, onlyFirst);
+    return both > 0
+        && Math.pow(2, both)
+            >= CombinatoricsUtils.binomialCoefficientDouble(onlyFirst + onlySecond, onlyFirst);
   }
 }

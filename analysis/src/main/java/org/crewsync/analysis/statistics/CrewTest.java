@@ -3,15 +3,16 @@ package org.crewsync.analysis.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.distribution.NormalDistribution;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+
 /**
  * One question, put to several metrics, with the crew as the unit. P comes from relabelling whole
  * crews: in every possible way where there are few enough, and else in seeded random ways.
@@ -34,7 +35,8 @@ public abstract class CrewTest {
    * @param p two-sided: twice the smaller tail
    * @param correctedP for the question's other metrics, and then for the other questions
    */
-  public record Result(Interval effect, double standardised, int crews, double p, double correctedP) {
+  public record Result(
+      Interval effect, double standardised, int crews, double p, double correctedP) {
     public boolean isFinding() {
       return correctedP < Finding.LEVEL;
     }
@@ -74,14 +76,21 @@ public abstract class CrewTest {
       return results;
     }
     int[] anyHas =
-        units.stream().flatMapToInt(own -> Arrays.stream(present(own))).distinct().sorted().toArray();
+        units.stream()
+            .flatMapToInt(own -> Arrays.stream(present(own)))
+            .distinct()
+            .sorted()
+            .toArray();
     Tails family = count(units, anyHas);
     for (int m = 0; m < keys.size(); m++) {
       int[] has = present(units.get(m));
-      double p = has.length == anyHas.length ? family.p()[m] : count(List.of(units.get(m)), has).p()[0];
+      double p =
+          has.length == anyHas.length ? family.p()[m] : count(List.of(units.get(m)), has).p()[0];
       double corrected = Math.min(1, questions * Math.max(p, family.stepDown()[m]));
       Estimate estimate = estimates.get(m);
-      results.put(keys.get(m), new Result(estimate.effect(), estimate.standardised(), estimate.crews(), p, corrected));
+      results.put(
+          keys.get(m),
+          new Result(estimate.effect(), estimate.standardised(), estimate.crews(), p, corrected));
     }
     return results;
   }
@@ -92,9 +101,13 @@ public abstract class CrewTest {
    */
   public final OptionalInt crewsNeeded(double standardised, int metrics, int questions) {
     NormalDistribution normal = new NormalDistribution(null, 0, 1);
-    double level = normal.inverseCumulativeProbability(1 - Finding.LEVEL / (2.0 * metrics * questions));
-    double crews = crewsFor(Math.abs(standardised), level, normal.inverseCumulativeProbability(POWER));
-    return crews <= MOST_CREWS ? OptionalInt.of(Math.max((int) crews, fewestCrews(questions))) : OptionalInt.empty();
+    double level =
+        normal.inverseCumulativeProbability(1 - Finding.LEVEL / (2.0 * metrics * questions));
+    double crews =
+        crewsFor(Math.abs(standardised), level, normal.inverseCumulativeProbability(POWER));
+    return crews <= MOST_CREWS
+        ? OptionalInt.of(Math.max((int) crews, fewestCrews(questions)))
+        : OptionalInt.empty();
   }
 
   /** With fewer crews no values at all can give a finding. */

@@ -37,7 +37,9 @@ final class Drift {
 
   /** How many independent values a series in time order is worth. */
   static double independentCount(double[] series) {
-    return series.length < 2 ? series.length : Math.max(2, series.length / factor(series, series.length));
+    return series.length < 2
+        ? series.length
+        : Math.max(2, series.length / factor(series, series.length));
   }
 
   /** The two-sided p of a statistic whose variance is {@code factor} times what was assumed. */

@@ -1,13 +1,14 @@
 package org.crewsync.analysis.statistics;
 
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.crewsync.core.metric.Estimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.crewsync.core.metric.Estimate;
+
 /** Two groups of crews: the difference of their means, with the crews dealt anew to the groups. */
 final class GroupDifference extends CrewTest {
   private final List<Contrast.CrewRuns> crews;
@@ -24,7 +25,8 @@ final class GroupDifference extends CrewTest {
   @Override
   double[] units(double[] byRun) {
     return crews.stream()
-        .mapToDouble(runs -> Contrast.mean(byRun, runs.first().isEmpty() ? runs.second() : runs.first()))
+        .mapToDouble(
+            runs -> Contrast.mean(byRun, runs.first().isEmpty() ? runs.second() : runs.first()))
         .toArray();
   }
 
@@ -37,7 +39,10 @@ final class GroupDifference extends CrewTest {
       return Optional.empty();
     }
     return Optional.of(
-        new Estimate(Interval.ofDifference(first, second), Interval.standardisedDifference(first, second), present.length));
+        new Estimate(
+            Interval.ofDifference(first, second),
+            Interval.standardisedDifference(first, second),
+            present.length));
   }
 
   @Override
@@ -48,7 +53,8 @@ final class GroupDifference extends CrewTest {
   @Override
   boolean relabel(int[] kept, Consumer<double[]> sink) {
     double[] labels = labels(kept);
-    if (CombinatoricsUtils.binomialCoefficientDouble(labels.length, (int) StatUtils.sum(labels)) <= MOST_EXACT) {
+    if (CombinatoricsUtils.binomialCoefficientDouble(labels.length, (int) StatUtils.sum(labels))
+        <= MOST_EXACT) {
       everyOrder(labels, sink);
       return true;
     }

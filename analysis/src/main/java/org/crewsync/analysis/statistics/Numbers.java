@@ -2,6 +2,7 @@ package org.crewsync.analysis.statistics;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.OptionalDouble;
 
 /** Numbers as analysts read them: the same in every locale, with no more digits than they merit. */
 public final class Numbers {
@@ -34,6 +35,11 @@ public final class Numbers {
 
   public static String probability(double p) {
     return p < 0.0001 ? "<0.0001" : p >= 0.995 ? "1" : significant(p, 2);
+  }
+
+  /** Nothing for NaN, by which arrays say that a number is lacking. */
+  public static OptionalDouble ifFinite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
   /** Such as "1 window" or "2 windows". */

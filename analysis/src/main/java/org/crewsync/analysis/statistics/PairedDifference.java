@@ -1,12 +1,13 @@
 package org.crewsync.analysis.statistics;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.crewsync.core.metric.Estimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.apache.commons.math3.stat.StatUtils;
+import org.crewsync.core.metric.Estimate;
+
 /** Each crew against itself: the mean of the crews' differences, whose signs are relabelled. */
 final class PairedDifference extends CrewTest {
   private final List<Contrast.CrewRuns> crews;
@@ -23,7 +24,8 @@ final class PairedDifference extends CrewTest {
   @Override
   double[] units(double[] byRun) {
     return crews.stream()
-        .mapToDouble(runs -> Contrast.mean(byRun, runs.second()) - Contrast.mean(byRun, runs.first()))
+        .mapToDouble(
+            runs -> Contrast.mean(byRun, runs.second()) - Contrast.mean(byRun, runs.first()))
         .toArray();
   }
 
@@ -34,7 +36,11 @@ final class PairedDifference extends CrewTest {
       return Optional.empty();
     }
     Interval mean = Interval.ofMean(differences);
-    return Optional.of(new Estimate(mean, mean.estimate() / Math.sqrt(StatUtils.variance(differences)), differences.length));
+    return Optional.of(
+        new Estimate(
+            mean,
+            mean.estimate() / Math.sqrt(StatUtils.variance(differences)),
+            differences.length));
   }
 
   @Override

@@ -1,16 +1,17 @@
 package org.crewsync.analysis.statistics;
 
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.crewsync.core.metric.Estimate;
-import org.apache.commons.math3.util.FastMath;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.util.FastMath;
+import org.crewsync.core.metric.Estimate;
+
 /**
  * Spearman's correlation of a metric with a rating, over runs. A crew's runs are relabelled as one:
  * its mean rank goes to another crew, and its runs' departures from that mean keep or change their
@@ -60,7 +61,10 @@ public final class RankCorrelation extends CrewTest {
     double centre = FastMath.atanh(Math.max(-highest, Math.min(highest, rho)));
     double reach = NORMAL_95 * Math.sqrt((1 + rho * rho / 2) / (n - 3));
     Interval interval =
-        new Interval(rho, Math.min(rho, Math.tanh(centre - reach)), Math.max(rho, Math.tanh(centre + reach)));
+        new Interval(
+            rho,
+            Math.min(rho, Math.tanh(centre - reach)),
+            Math.max(rho, Math.tanh(centre + reach)));
     return Optional.of(new Estimate(interval, rho, (int) n));
   }
 
@@ -74,11 +78,18 @@ public final class RankCorrelation extends CrewTest {
     double[] ranks = labels(kept);
     int[] crew = crewNumbers(kept);
     double[] means = new double[Arrays.stream(crew).max().orElseThrow() + 1];
-    if (means.length == kept.length && CombinatoricsUtils.factorialLog(kept.length) <= Math.log(MOST_EXACT)) {
+    if (means.length == kept.length
+        && CombinatoricsUtils.factorialLog(kept.length) <= Math.log(MOST_EXACT)) {
       everyOrder(ranks, sink);
       return true;
     }
-    Arrays.setAll(means, c -> StatUtils.mean(pick(ranks, IntStream.range(0, crew.length).filter(run -> crew[run] == c).toArray())));
+    Arrays.setAll(
+        means,
+        c ->
+            StatUtils.mean(
+                pick(
+                    ranks,
+                    IntStream.range(0, crew.length).filter(run -> crew[run] == c).toArray())));
     SplittableRandom random = random();
     double[] dealt = means.clone();
     double[] signs = new double[means.length];
@@ -86,7 +97,8 @@ public final class RankCorrelation extends CrewTest {
     for (int draw = 0; draw < RANDOM_DRAWS; draw++) {
       shuffle(dealt, random);
       Arrays.setAll(signs, c -> random.nextBoolean() ? 1 : -1);
-      Arrays.setAll(labels, run -> dealt[crew[run]] + signs[crew[run]] * (ranks[run] - means[crew[run]]));
+      Arrays.setAll(
+          labels, run -> dealt[crew[run]] + signs[crew[run]] * (ranks[run] - means[crew[run]]));
       sink.accept(labels);
     }
     return false;
@@ -109,6 +121,8 @@ public final class RankCorrelation extends CrewTest {
 
   /** Adding zero makes -0.0 tie with 0.0. */
   private static double[] rank(double[] values) {
-    return values.length == 0 ? values : new NaturalRanking().rank(Arrays.stream(values).map(value -> value + 0.0).toArray());
+    return values.length == 0
+        ? values
+        : new NaturalRanking().rank(Arrays.stream(values).map(value -> value + 0.0).toArray());
   }
 }

@@ -1,15 +1,16 @@
 package org.crewsync.analysis.statistics;
 
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+
 /** How well one number tells poor episodes from good ones. */
 public final class Roc {
   private static final int RESAMPLES = 2_000;
@@ -30,7 +31,9 @@ public final class Roc {
 
     public Tally plus(boolean isPoor, boolean flagged) {
       int one = flagged ? 1 : 0;
-      return isPoor ? new Tally(poor + 1, found + one, good, falseAlarms) : new Tally(poor, found, good + 1, falseAlarms + one);
+      return isPoor
+          ? new Tally(poor + 1, found + one, good, falseAlarms)
+          : new Tally(poor, found, good + 1, falseAlarms + one);
     }
 
     public double foundShare() {
@@ -70,7 +73,8 @@ public final class Roc {
                 })
             .filter(Double::isFinite)
             .toArray();
-    return new Interval(area(i -> 1), StatUtils.percentile(areas, 2.5), StatUtils.percentile(areas, 97.5));
+    return new Interval(
+        area(i -> 1), StatUtils.percentile(areas, 2.5), StatUtils.percentile(areas, 97.5));
   }
 
   /** What each threshold gives, from the one that flags nothing to the one that flags all. */
@@ -122,7 +126,10 @@ public final class Roc {
       Optional<Threshold> threshold = judged.without(crew).best(below);
       for (Episode episode : judged.episodes) {
         if (episode.crew().equals(crew)) {
-          tally = tally.plus(episode.poor(), threshold.filter(known -> known.flags(episode.value())).isPresent());
+          tally =
+              tally.plus(
+                  episode.poor(),
+                  threshold.filter(known -> known.flags(episode.value())).isPresent());
         }
       }
     }
@@ -144,7 +151,9 @@ public final class Roc {
     for (int i = 0; i < episodes.size(); ) {
       double poor = 0;
       double good = 0;
-      for (double value = episodes.get(i).value(); i < episodes.size() && episodes.get(i).value() == value; i++) {
+      for (double value = episodes.get(i).value();
+          i < episodes.size() && episodes.get(i).value() == value;
+          i++) {
         poor += episodes.get(i).poor() ? weight.applyAsInt(i) : 0;
         good += episodes.get(i).poor() ? 0 : weight.applyAsInt(i);
       }
@@ -163,14 +172,20 @@ public final class Roc {
     sink.accept(Double.NEGATIVE_INFINITY, new Tally(poor, 0, good, 0));
     for (int i = 0; i < episodes.size(); i++) {
       found += episodes.get(i).poor() ? 1 : 0;
-      double next = i + 1 < episodes.size() ? episodes.get(i + 1).value() : Double.POSITIVE_INFINITY;
+      double next =
+          i + 1 < episodes.size() ? episodes.get(i + 1).value() : Double.POSITIVE_INFINITY;
       if (next > episodes.get(i).value()) {
-        sink.accept((episodes.get(i).value() + next) / 2, new Tally(poor, found, good, i + 1 - found));
+        sink.accept(
+            (episodes.get(i).value() + next) / 2, new Tally(poor, found, good, i + 1 - found));
       }
     }
   }
 
   private static Tally opposite(Tally tally) {
-    return new Tally(tally.poor(), tally.poor() - tally.found(), tally.good(), tally.good() - tally.falseAlarms());
+    return new Tally(
+        tally.poor(),
+        tally.poor() - tally.found(),
+        tally.good(),
+        tally.good() - tally.falseAlarms());
   }
 }

@@ -2,26 +2,33 @@ package org.crewsync.analysis.stored;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.crewsync.analysis.steps.RunClock;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.shift.Shift;
+import org.crewsync.core.shift.Shifts;
 import org.crewsync.historian.History;
 import org.crewsync.historian.Query;
 import org.crewsync.historian.RunInfo;
 import org.jspecify.annotations.Nullable;
 
 /** What the journal holds of one crew in one period. */
-final class StoredPeriod {
+public final class StoredPeriod {
   /** Events are read this far ahead of updates, so that a long period is never held in memory. */
   private static final Duration READ_AHEAD = Duration.ofHours(1);
 
@@ -38,7 +45,7 @@ final class StoredPeriod {
    * @param wanted the crew, which may be left out if only one has anything in the period
    * @throws InputException if nothing is stored, or the crew is not clear
    */
-  StoredPeriod(History history, Query period, @Nullable String wanted) {
+  public StoredPeriod(History history, Query period, @Nullable String wanted) {
     List<RunInfo> all = history.runs(period);
     List<String> crews = all.stream().map(RunInfo::crew).distinct().toList();
     if (wanted == null && crews.size() > 1) {
@@ -55,12 +62,44 @@ final class StoredPeriod {
     runs = all.stream().filter(run -> run.crew().equals(crew)).toList();
   }
 
-  String crew() {
+  /**
+   * The period of the shift that a user means, as {@link Shifts#choose} reads it.
+   *
+   * @param crew may be left out if only one is stored
+   */
+  public static Query ofShift(
+      History history, @Nullable String crew, String typed, Function<String, Instant> parseTime) {
+    Shift shift =
+        shifts(history, new StoredPeriod(history, Query.ALL, crew).crew()).choose(typed, parseTime);
+    return Query.between(shift.start(), shift.until());
+  }
+
+  static Shifts shifts(History history, String crew) {
+    Shifts shifts = new Shifts(crew);
+    history.events(Query.ALL.withCrew(crew), shifts::add);
+    return shifts;
+  }
+
+  /** What an event log's times are set against. An open period is taken to last a long shift. */
+  public RunClock clock(ZoneId zone) {
+    Duration length =
+        query.to().equals(Instant.MAX)
+            ? Duration.between(start(), runs.get(runs.size() - 1).start()).plusHours(12)
+            : Duration.between(start(), query.to());
+    return new RunClock(start(), true, Optional.of(length), zone);
+  }
+
+  /** The period's own, or its first run's if that is later. */
+  Instant start() {
+    return Collections.max(List.of(query.from(), runs.get(0).start()));
+  }
+
+  public String crew() {
     return crew;
   }
 
   /** The oldest first; never empty. */
-  List<RunInfo> runs() {
+  public List<RunInfo> runs() {
     return runs;
   }
 
@@ -84,7 +123,7 @@ final class StoredPeriod {
   }
 
   /** Plays the period in time order, an update before the events of its instant. */
-  void play(CrewListener listener, boolean crewOnly) {
+  public void play(CrewListener listener, boolean crewOnly) {
     Merge merge = new Merge(listener);
     updates(
         crewOnly,

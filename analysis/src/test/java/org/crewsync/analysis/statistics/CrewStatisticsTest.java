@@ -1,26 +1,37 @@
 package org.crewsync.analysis.statistics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvFileSource;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
 class CrewStatisticsTest {
   @ParameterizedTest
   @CsvFileSource(resources = "scipy_crew_cases.csv", numLinesToSkip = 1)
-  void agreesWithScipy(String kind, String first, String second, double effect, double low, double high, double p, double tolerance) {
+  void agreesWithScipy(
+      String kind,
+      String first,
+      String second,
+      double effect,
+      double low,
+      double high,
+      double p,
+      double tolerance) {
     double[] a = numbers(first);
     double[] b = numbers(second);
     if (kind.endsWith("power")) {
       CrewTest test = contrast(4, 4, kind.startsWith("paired")).test();
-      assertThat((double) test.crewsNeeded(a[0], (int) b[0], 1).orElseThrow()).isCloseTo(effect, within(tolerance));
+      assertThat((double) test.crewsNeeded(a[0], (int) b[0], 1).orElseThrow())
+          .isCloseTo(effect, within(tolerance));
     } else if (kind.equals("area")) {
       List<Roc.Episode> episodes = new ArrayList<>();
       Arrays.stream(a).forEach(value -> episodes.add(new Roc.Episode("one", true, value)));
@@ -50,7 +61,8 @@ class CrewStatisticsTest {
     // Three crews against three can be dealt in 20 ways, and four crews ordered in 24.
     assertThat(only(contrast.test(), values).p()).isCloseTo(2.0 / 20, within(1e-12));
     double[] ratings = IntStream.range(0, 40).map(run -> run / 10).asDoubleStream().toArray();
-    CrewTest.Result ranks = only(new RankCorrelation(crews(40, 10), ratings), Arrays.copyOf(values, 40));
+    CrewTest.Result ranks =
+        only(new RankCorrelation(crews(40, 10), ratings), Arrays.copyOf(values, 40));
     assertThat(ranks.crews()).isEqualTo(4);
     assertThat(ranks.p()).isCloseTo(2.0 / 24, within(0.01));
   }
@@ -60,7 +72,11 @@ class CrewStatisticsTest {
     Contrast contrast = contrast(6, 5, true);
 
     assertThat(contrast.leftOut()).containsExactly("crew5");
-    assertThat(only(contrast.test(), new double[] {1, 2, 3, 4, 5, 99, 2, 4, 6, 8, 10}).effect().estimate()).isEqualTo(3);
+    assertThat(
+            only(contrast.test(), new double[] {1, 2, 3, 4, 5, 99, 2, 4, 6, 8, 10})
+                .effect()
+                .estimate())
+        .isEqualTo(3);
   }
 
   @Test
@@ -70,7 +86,8 @@ class CrewStatisticsTest {
 
     assertThat(test.test(Map.of("a", values, "b", values.clone()), 3).values())
         .hasSize(2)
-        .allSatisfy(result -> assertThat(result.correctedP()).isCloseTo(3 * 2.0 / 924, within(1e-12)));
+        .allSatisfy(
+            result -> assertThat(result.correctedP()).isCloseTo(3 * 2.0 / 924, within(1e-12)));
   }
 
   @Test

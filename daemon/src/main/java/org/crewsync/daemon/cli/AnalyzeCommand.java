@@ -9,10 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.analysis.analyze.RecordingAnalysis;
+import org.crewsync.analysis.steps.EventLog;
+import org.crewsync.analysis.steps.RunClock;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.daemon.Version;
@@ -59,6 +62,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
       description = "The metrics to compute, in place of analysis.metrics.")
   private @Nullable String metrics;
 
+  @Mixin private EventLogOptions events = new EventLogOptions();
+
   @Mixin private PlaybackOptions playback = new PlaybackOptions();
 
   @Option(
@@ -86,6 +91,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     Optional<Protocol> phases =
         Optional.ofNullable(protocol)
             .map(text -> SettingsException.under("--protocol", () -> Protocol.parse(text)));
+    if (folder != null) {
+      events.requireApartFrom(Stream.of("events.csv", "steps.csv").map(folder::resolve).toList());
+    }
     List<ReplayFile> recordings = ReplayFile.parseAll(files);
     try (CrewFeed feed = RecordedCrew.open(recordings, playback.readOptions(config, crew));
         Progress progress = new Progress()) {
@@ -94,8 +102,10 @@ public final class AnalyzeCommand implements Callable<Integer> {
       // A recording with no clock counts from 1970, which nobody will take for its real date.
       Instant start = feed.start().orElse(Instant.EPOCH);
       RunInfo run = config.runInfo(setup, start, Version.number(), files);
+      EventLog log =
+          events.read(config.files(), RunClock.ofRecording(feed.start(), config.files().zone()));
       CommandLine terminal = requireNonNull(spec).commandLine();
-      new RecordingAnalysis(setup, run, folder, terminal.getOut(), terminal.getErr())
+      new RecordingAnalysis(setup, run, log, folder, terminal.getOut(), terminal.getErr())
           .play(feed, progress::show);
     }
     return 0;

@@ -58,6 +58,11 @@ final class PeriodOptions {
     return zone == null ? ZoneId.systemDefault() : zone(zone);
   }
 
+  /** Another option's time, read as these are. */
+  Instant time(String option, String typed) {
+    return time(option, typed, ZonedDateTime.now(zone()));
+  }
+
   /** The period of {@code --second-from} and {@code --second-to}, in the same zone. */
   Query second(@Nullable String secondFrom, @Nullable String secondTo) {
     return between("--second-", secondFrom, secondTo, ZonedDateTime.now(zone()));

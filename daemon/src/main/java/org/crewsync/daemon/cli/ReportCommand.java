@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.crewsync.analysis.stored.StoredPeriod;
 import org.crewsync.analysis.stored.StoredReports;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -37,15 +39,31 @@ public final class ReportCommand implements Callable<Integer> {
 
   @Mixin private PeriodOptions period = new PeriodOptions();
 
+  @Option(
+      names = "--shift",
+      paramLabel = "WHICH",
+      description = "A stored shift as the period: last, current, or a time in it.")
+  private @Nullable String shift;
+
+  @Mixin private EventLogOptions events = new EventLogOptions();
+
   @Override
   public Integer call() throws IOException {
     Path target = requireNonNull(file);
+    if (shift != null && period.isGiven()) {
+      throw new InputException("give either --shift, or --from and --to");
+    }
+    events.requireApartFrom(List.of(target));
     Query times = period.query();
     Configuration configuration = config.load();
+    History history = History.open(configuration.dataDir());
+    if (shift != null) {
+      times = StoredPeriod.ofShift(history, crew, shift, typed -> period.time("--shift", typed));
+    }
     // The page is small, and an earlier one must survive a period that cannot be reported.
     StringWriter page = new StringWriter();
     new StoredReports(configuration, period.zone())
-        .write(History.open(configuration.dataDir()), crew, times.from(), times.to(), page);
+        .write(history, crew, times, clock -> events.read(configuration.files(), clock), page);
     try {
       Path folder = target.toAbsolutePath().getParent();
       if (folder != null && !Files.isDirectory(folder)) {

@@ -14,7 +14,7 @@ import org.crewsync.core.series.CrewEvent;
 /**
  * The events that the report lists: the first ones of each kind, so that none crowds out another.
  */
-final class EventLog {
+final class ListedEvents {
   private static final int MOST_OF_A_KIND = 100;
 
   /** These happen by design, to every member's alarm at once, and ask nothing of anyone. */

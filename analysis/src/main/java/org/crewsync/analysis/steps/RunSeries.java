@@ -1,0 +1,285 @@
+package org.crewsync.analysis.steps;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.crewsync.alarm.AlarmId;
+import org.crewsync.core.phase.Phases;
+import org.crewsync.core.pipeline.CrewListener;
+import org.crewsync.core.series.CrewEvent;
+import org.crewsync.core.series.Field;
+import org.crewsync.core.series.MetricInfo;
+import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.series.Series;
+import org.crewsync.core.series.Update;
+
+/**
+ * A run's series, kept whole so that they can be cut by steps afterwards. Times are milliseconds of
+ * the epoch.
+ */
+public final class RunSeries implements CrewListener {
+  /** Stored times are cut to milliseconds. */
+  private static final long ROUNDING = 2;
+
+  /** A stretch of the run in one phase. */
+  public record PhaseSpan(String phase, long from, long to) {}
+
+  /** The numbers of the window that ends at {@code time}; NaN for those that it lacks. */
+  public record Window(long time, double value, double index, double z) {
+    public double of(Field field) {
+      return switch (field) {
+        case VALUE -> value;
+        case INDEX -> index;
+        case Z -> z;
+      };
+    }
+  }
+
+  /** What happened to {@code TeamworkDegraded}. */
+  public record AlarmEvent(long time, String state) {}
+
+  private final Map<String, MetricInfo> metrics = new HashMap<>();
+  private final Predicate<Series> wanted;
+  private final Map<Series, List<Window>> windows = new LinkedHashMap<>();
+  private final List<PhaseSpan> phases = new ArrayList<>();
+  private final List<AlarmEvent> alarm = new ArrayList<>();
+
+  private RunSeries(List<MetricInfo> metrics, Predicate<Series> wanted) {
+    metrics.forEach(metric -> this.metrics.put(metric.name(), metric));
+    this.wanted = wanted;
+  }
+
+  /** Keeps the crew's coupling and workload. */
+  public static RunSeries forSteps(List<MetricInfo> metrics) {
+    return new RunSeries(
+        metrics,
+        series -> series.scope().equals(Scope.CREW) && Measure.isShownByStep(series.metric()));
+  }
+
+  /** Keeps all of the crew's series, and the coupling of its pairs. */
+  public static RunSeries forStudy(List<MetricInfo> metrics) {
+    return new RunSeries(
+        metrics,
+        series ->
+            series.scope().equals(Scope.CREW)
+                ? Measure.isSummedUp(series.metric())
+                : series.scope() instanceof Scope.Pair && Measure.readsCoupling(series.metric()));
+  }
+
+  @Override
+  public void onUpdate(Update update) {
+    long time = update.time().toEpochMilli();
+    if (phases.isEmpty() || !phases.get(phases.size() - 1).phase().equals(update.phase())) {
+      beginPhase(
+          update.phase(),
+          phases.isEmpty() ? time - Math.min(4_000, update.elapsed().toMillis()) : end());
+    }
+    endAt(time);
+    for (Reading reading : update.readings()) {
+      if (wanted.test(reading.series()) && metrics.containsKey(reading.series().metric())) {
+        List<Window> own = windows.computeIfAbsent(reading.series(), unused -> new ArrayList<>());
+        reading
+            .value()
+            .ifPresent(
+                value ->
+                    own.add(
+                        new Window(
+                            time,
+                            value,
+                            reading.index().orElse(Double.NaN),
+                            reading.z().orElse(Double.NaN))));
+      }
+    }
+  }
+
+  @Override
+  public void onEvent(CrewEvent event) {
+    long time = event.time().toEpochMilli();
+    if (event.kind() == CrewEvent.Kind.PHASE) {
+      beginPhase(event.name(), time);
+    } else if (event.kind() == CrewEvent.Kind.ALARM
+        && event.name().equals(AlarmId.TEAMWORK_DEGRADED.name())) {
+      alarm.add(new AlarmEvent(time, event.state()));
+    }
+  }
+
+  /** The run went on to this time, though no update may have come. */
+  public void endAt(long time) {
+    if (!phases.isEmpty() && time > end()) {
+      PhaseSpan last = phases.remove(phases.size() - 1);
+      phases.add(new PhaseSpan(last.phase(), last.from(), time));
+    }
+  }
+
+  public long start() {
+    return phases.isEmpty() ? 0 : phases.get(0).from();
+  }
+
+  public long end() {
+    return phases.isEmpty() ? 0 : phases.get(phases.size() - 1).to();
+  }
+
+  public List<PhaseSpan> phases() {
+    return phases;
+  }
+
+  /** When the crew worked: in the task, or else in any phase but baseline, rest and idle. */
+  public List<PhaseSpan> work() {
+    boolean hasTask = phases.stream().anyMatch(span -> span.phase().equals(Phases.TASK));
+    Set<String> quiet = Set.of(Phases.BASELINE, Phases.REST, Phases.IDLE);
+    return phases.stream()
+        .filter(span -> hasTask ? span.phase().equals(Phases.TASK) : !quiet.contains(span.phase()))
+        .toList();
+  }
+
+  public List<AlarmEvent> alarm() {
+    return alarm;
+  }
+
+  /** The measure's windows that have a number and lie wholly from {@code from} to {@code to}. */
+  public List<Window> within(Measure measure, long from, long to) {
+    List<Window> all = windows.getOrDefault(measure.series(), List.of());
+    int first = firstFrom(all, from + measure.window().toMillis() - ROUNDING);
+    int last = firstFrom(all, Math.min(to, end()) + ROUNDING + 1);
+    return all.subList(first, Math.max(first, last)).stream()
+        .filter(window -> !Double.isNaN(window.of(measure.field())))
+        .toList();
+  }
+
+  public List<Window> atWork(Measure measure) {
+    return work().stream()
+        .flatMap(span -> within(measure, span.from(), span.to()).stream())
+        .toList();
+  }
+
+  /** The windows within a step, or none if they cover too little to say anything. */
+  public List<Window> within(Measure measure, Step step) {
+    List<Window> inside = within(measure, step.from(), step.to());
+    long shortest = measure.shortest().toMillis();
+    // A step seldom begins where a window does, and so loses one.
+    long covered = (separate(measure, inside).size() + 1) * measure.window().toMillis();
+    return Math.min(covered, length(step) + ROUNDING) < shortest ? List.of() : inside;
+  }
+
+  /** How much of a step lies in the run; negative if none does. */
+  public long length(Step step) {
+    return Math.min(step.to(), end()) - Math.max(step.from(), start());
+  }
+
+  /** NaN if there are none. */
+  public static double mean(Measure measure, List<Window> windows) {
+    return windows.stream()
+        .mapToDouble(window -> window.of(measure.field()))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Those that share no signal. */
+  public static List<Window> separate(Measure measure, List<Window> windows) {
+    List<Window> separate = new ArrayList<>();
+    long next = Long.MIN_VALUE;
+    for (Window window : windows) {
+      if (window.time() >= next) {
+        separate.add(window);
+        next = window.time() + measure.window().toMillis() - ROUNDING;
+      }
+    }
+    return separate;
+  }
+
+  /** Writes all but the metrics' descriptions. */
+  public void write(DataOutputStream out) throws IOException {
+    out.writeInt(phases.size());
+    for (PhaseSpan span : phases) {
+      out.writeUTF(span.phase());
+      out.writeLong(span.from());
+      out.writeLong(span.to());
+    }
+    out.writeInt(alarm.size());
+    for (AlarmEvent event : alarm) {
+      out.writeLong(event.time());
+      out.writeUTF(event.state());
+    }
+    out.writeInt(windows.size());
+    for (Map.Entry<Series, List<Window>> one : windows.entrySet()) {
+      Series series = one.getKey();
+      for (String part :
+          List.of(series.metric(), series.scope().toString(), series.band(), series.channels())) {
+        out.writeUTF(part);
+      }
+      out.writeInt(one.getValue().size());
+      for (Window window : one.getValue()) {
+        out.writeLong(window.time());
+        out.writeDouble(window.value());
+        out.writeDouble(window.index());
+        out.writeDouble(window.z());
+      }
+    }
+  }
+
+  /** Reads what {@link #write} wrote. */
+  public static RunSeries read(DataInputStream in, List<MetricInfo> metrics) throws IOException {
+    RunSeries run = forStudy(metrics);
+    for (int left = in.readInt(); left > 0; left--) {
+      run.phases.add(new PhaseSpan(in.readUTF(), in.readLong(), in.readLong()));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      run.alarm.add(new AlarmEvent(in.readLong(), in.readUTF()));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      List<Window> own = new ArrayList<>();
+      run.windows.put(
+          new Series(in.readUTF(), Scope.parse(in.readUTF()), in.readUTF(), in.readUTF()), own);
+      for (int count = in.readInt(); count > 0; count--) {
+        own.add(new Window(in.readLong(), in.readDouble(), in.readDouble(), in.readDouble()));
+      }
+    }
+    return run;
+  }
+
+  /** Without those of single channel pairs, where there is one over all channels. */
+  List<Series> crewSeries() {
+    return windows.keySet().stream()
+        .filter(series -> series.scope().equals(Scope.CREW))
+        .filter(
+            series ->
+                series.channels().isEmpty()
+                    || !windows.containsKey(
+                        new Series(series.metric(), Scope.CREW, series.band(), "")))
+        .toList();
+  }
+
+  MetricInfo metric(Series series) {
+    return requireNonNull(metrics.get(series.metric()));
+  }
+
+  boolean has(Series series, Field field) {
+    return windows.getOrDefault(series, List.of()).stream()
+        .anyMatch(window -> !Double.isNaN(window.of(field)));
+  }
+
+  private void beginPhase(String phase, long time) {
+    endAt(time);
+    phases.add(new PhaseSpan(phase, time, time));
+  }
+
+  private static int firstFrom(List<Window> all, long time) {
+    int at =
+        Collections.binarySearch(
+            all, new Window(time, 0, 0, 0), Comparator.comparingLong(Window::time));
+    return at >= 0 ? at : -at - 1;
+  }
+}
