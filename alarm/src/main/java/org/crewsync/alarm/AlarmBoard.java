@@ -25,6 +25,7 @@ public final class AlarmBoard {
   private final Consumer<AlarmChange> changes;
   private Map<AlarmId, AlarmPoint> points = new LinkedHashMap<>();
   private Duration longestShelf;
+  private Optional<String> headsetsUnworn = Optional.empty();
 
   /**
    * Sets up the alarms.
@@ -111,14 +112,26 @@ public final class AlarmBoard {
     point.act(action, user, comment, longestShelf, now);
   }
 
-  /** The seat's and the crew's alarms must arm anew. One that is active stays so. */
-  public void disarm(String member, String why, Instant now) {
-    for (AlarmPoint point : points.values()) {
-      List<String> watched = point.alarm().id().scope().members();
-      if (watched.isEmpty() || watched.contains(member)) {
-        point.disarm(why, now);
-      }
-    }
+  /**
+   * The seat's and the crew's alarms must arm anew. One that is active stays so. Returns whether
+   * any was armed.
+   */
+  public boolean disarm(String member, String why, Instant now) {
+    List<AlarmPoint> concerned = aboutPeople(member);
+    boolean wasArmed =
+        concerned.stream().anyMatch(point -> point.alarm().status().is(AlarmStatus.Flag.ARMED));
+    concerned.forEach(point -> point.disarm(why, now));
+    return wasArmed;
+  }
+
+  /** The same for someone who has left: an active one clears, and still asks to be acknowledged. */
+  public void standDown(String member, String why, Instant now) {
+    aboutPeople(member).forEach(point -> point.standDown(why, now));
+  }
+
+  /** From the next update on, for the given cause; or no longer, if there is none. */
+  public void suppressHeadsetAlarms(Optional<String> cause) {
+    headsetsUnworn = cause;
   }
 
   public List<Alarm> alarms() {
@@ -196,7 +209,20 @@ public final class AlarmBoard {
     point.observe(OptionalDouble.of(cause.isEmpty() ? 0 : 1), cause, now);
   }
 
+  private List<AlarmPoint> aboutPeople(String member) {
+    return points.values().stream()
+        .filter(point -> !point.alarm().rule().isAboutEquipment())
+        .filter(
+            point ->
+                point.alarm().id().scope().equals(Scope.CREW)
+                    || point.alarm().id().scope().members().contains(member))
+        .toList();
+  }
+
   private Optional<String> suppression(AlarmRule rule, Update update) {
+    if (headsetsUnworn.isPresent() && rule.isAboutEquipment()) {
+      return headsetsUnworn;
+    }
     for (MemberStatus member : update.members()) {
       if (member.paused() && rule.id().scope().members().contains(member.id())) {
         return Optional.of(member.id() + " is paused");

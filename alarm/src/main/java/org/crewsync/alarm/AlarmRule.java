@@ -54,6 +54,11 @@ public record AlarmRule(
     return watch.equals(new Watch.OfSystem(SystemFault.PROCESSING_LATE));
   }
 
+  /** Whether it tells of the headsets or the daemon, and not of the people. */
+  public boolean isAboutEquipment() {
+    return !(watch instanceof Watch.OfSeries);
+  }
+
   /** Whether the sequential test decides it now, and the levels do not. */
   public boolean isDecidedBy(CouplingStatus coupling) {
     return sequential.isPresent()

@@ -1,6 +1,5 @@
 package org.crewsync.supervision;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ record CrewMemory(
     Optional<PhaseState> phase,
     Optional<Protocol> configured,
     List<String> paused,
+    ShiftState shift,
     Optional<Baseline> baseline,
     Map<AlarmId, AlarmStatus> alarms,
     CouplingMemory coupling) {
@@ -34,16 +34,18 @@ record CrewMemory(
           Optional.empty(),
           Optional.empty(),
           List.of(),
+          ShiftState.NONE,
           Optional.empty(),
           Map.of(),
           CouplingMemory.NONE);
 
   /** Goes on from where the crew was, unless the configuration now gives another protocol. */
-  Protocol protocolAt(Instant start, Optional<Protocol> configuredNow) {
-    if (phase.isPresent() && (configuredNow.isEmpty() || configuredNow.equals(configured))) {
-      return phase.get().protocol().after(Duration.between(phase.get().since(), start));
+  PhaseState phaseAt(Instant start, Optional<Protocol> configuredNow) {
+    if (phase.isPresent()
+        && (configuredNow.isEmpty() || configuredNow.equals(configured) || shift.awaitsPeople())) {
+      return phase.get().at(start);
     }
-    return configuredNow.orElse(Protocol.of(Phases.IDLE));
+    return new PhaseState(configuredNow.orElse(Protocol.of(Phases.IDLE)), start);
   }
 
   /** A replay starts its recording over, and so too a protocol that describes the recording. */
@@ -53,7 +55,8 @@ record CrewMemory(
         : new CrewMemory(
             Optional.empty(),
             configured,
-            paused,
+            shift.stage() == ShiftState.Stage.ENDED ? List.of() : paused,
+            ShiftState.NONE,
             baseline.filter(unused -> !protocol.get().takesBaseline()),
             disarmed(),
             CouplingMemory.NONE);
@@ -69,11 +72,11 @@ record CrewMemory(
   }
 
   CrewMemory withAlarms(Map<AlarmId, AlarmStatus> others) {
-    return new CrewMemory(phase, configured, paused, baseline, others, coupling);
+    return new CrewMemory(phase, configured, paused, shift, baseline, others, coupling);
   }
 
   CrewMemory withCoupling(CouplingMemory other) {
-    return new CrewMemory(phase, configured, paused, baseline, alarms, other);
+    return new CrewMemory(phase, configured, paused, shift, baseline, alarms, other);
   }
 
   /** A baseline that was retaken only in part keeps its time, and so is left out too. */
@@ -82,7 +85,7 @@ record CrewMemory(
     oldAlarms.forEach((id, old) -> kept.computeIfPresent(id, (same, now) -> now.without(old)));
     boolean isOld = baseline.map(Baseline::captured).equals(oldBaseline.map(Baseline::captured));
     return new CrewMemory(
-        phase, configured, paused, isOld ? Optional.empty() : baseline, kept, coupling);
+        phase, configured, paused, shift, isOld ? Optional.empty() : baseline, kept, coupling);
   }
 
   private Map<AlarmId, AlarmStatus> disarmed() {

@@ -50,6 +50,7 @@ public final class CrewMonitor {
   private final Pipeline pipeline;
   private final AlarmBoard alarms;
   private final Assessment assessment;
+  private final ShiftControl shifts;
   private CrewSetup setup;
   private Optional<Instant> updated = Optional.empty();
   private Duration sinceEnd = Duration.ZERO;
@@ -84,7 +85,9 @@ public final class CrewMonitor {
     memory.paused().stream()
         .filter(setup.plan().members()::contains)
         .forEach(member -> pipeline.setPaused(member, true));
-    pipeline.follow(memory.protocolAt(start, setup.protocol()), "");
+    shifts = new ShiftControl(setup.plan(), start, pipeline, alarms, this, listener);
+    shifts.restore(memory.shift());
+    pipeline.resume(memory.phaseAt(start, setup.protocol()));
   }
 
   /** See {@link Pipeline#accept}. */
@@ -117,6 +120,10 @@ public final class CrewMonitor {
 
   void awaitSignalForBaseline() {
     pipeline.awaitSignalForBaseline();
+  }
+
+  SeatAbsences absences() {
+    return shifts.absences();
   }
 
   void advanceTo(double seconds) {
@@ -170,13 +177,19 @@ public final class CrewMonitor {
       throw new InputException("the text is longer than " + LONGEST_TEXT + " characters");
     }
     if (command instanceof Command.SetPhase set) {
-      pipeline.follow(Protocol.of(set.phase()), user);
+      shifts.follow(Protocol.of(set.phase()), user);
     } else if (command instanceof Command.StartProtocol protocol) {
-      pipeline.follow(Protocol.parse(protocol.protocol()), user);
+      shifts.follow(Protocol.parse(protocol.protocol()), user);
     } else if (command instanceof Command.RetakeBaseline retake) {
-      pipeline.follow(afterRetake().precededBy(Phases.BASELINE, retake.length()), user);
+      shifts.follow(afterRetake().precededBy(Phases.BASELINE, retake.length()), user);
     } else if (command instanceof Command.Pause pause) {
-      pipeline.setPaused(pause.member(), pause.paused());
+      shifts.setPaused(pause.member(), pause.paused());
+    } else if (command instanceof Command.StartShift) {
+      shifts.startShift(user, command.detail(), time());
+    } else if (command instanceof Command.EndShift) {
+      shifts.endShift(user, command.detail(), time());
+    } else if (command instanceof Command.ChangeSeat change) {
+      shifts.changeSeat(change.member(), user, command.detail(), time());
     } else if (command instanceof Command.OnAlarm alarm) {
       synchronized (this) {
         alarms.act(alarm.alarm(), alarm.action(), user, alarm.comment(), time());
@@ -203,7 +216,10 @@ public final class CrewMonitor {
     Optional<Alarm> teamwork = teamworkAlarm();
     CouplingStatus coupling = couplingStatus();
     String phase = pipeline.phase().name();
-    CrewState state = assessment.state(phase, teamwork, coupling);
+    CrewState state =
+        shifts.state().awaitsPeople()
+            ? CrewState.IDLE
+            : assessment.state(phase, teamwork, coupling);
     return new CrewView(
         setup,
         views++,
@@ -211,6 +227,7 @@ public final class CrewMonitor {
         time(),
         state,
         pipeline.phase(),
+        shifts.state(),
         updated,
         setup.published(assessment.present()),
         pipeline.members().stream().map(MemberStatus::asOfNow).toList(),
@@ -234,6 +251,7 @@ public final class CrewMonitor {
         Optional.of(pipeline.phase()),
         setup.protocol(),
         paused,
+        shifts.state(),
         pipeline.baseline(),
         alarmStatuses(),
         pipeline.coupling().map(CrewCoupling::memory).orElse(CouplingMemory.NONE));
@@ -282,6 +300,7 @@ public final class CrewMonitor {
     @Override
     public void onUpdate(Update update) {
       applyAlarmSettings();
+      shifts.onUpdate(update);
       CouplingStatus coupling = couplingStatus();
       assessment.onUpdate(update);
       updated = Optional.of(update.time());

@@ -12,6 +12,7 @@ import org.crewsync.acquisition.HostClock;
 import org.crewsync.core.InputException;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
+import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.historian.Historian;
 import org.crewsync.historian.Query;
@@ -84,6 +85,9 @@ final class CrewRunner implements AutoCloseable {
             outbox::onAlarm);
     if (!run.input().canWait()) {
       monitor.awaitSignalForBaseline();
+      if (memory.phase().isPresent()) {
+        monitor.absences().recall(updatesSince(start.minus(monitor.absences().reach())));
+      }
     }
     view = monitor.view();
     drafted = view;
@@ -101,6 +105,18 @@ final class CrewRunner implements AutoCloseable {
           .stream()
           .map(RunInfo::start)
           .toList();
+    } catch (InputException unreadable) {
+      return List.of(); // StorageFailure tells of it.
+    }
+  }
+
+  private List<Update> updatesSince(Instant time) {
+    List<Update> updates = new ArrayList<>();
+    try {
+      historian
+          .history()
+          .updates(Query.between(time, start).withCrew(run.setup().id()), updates::add);
+      return updates;
     } catch (InputException unreadable) {
       return List.of(); // StorageFailure tells of it.
     }

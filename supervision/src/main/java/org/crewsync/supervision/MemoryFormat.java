@@ -60,11 +60,17 @@ final class MemoryFormat {
   /** The texts that differ from those of {@code before}. */
   static Map<String, String> changes(String crew, CrewMemory before, CrewMemory now) {
     Map<String, String> texts = new HashMap<>();
-    if (!now.phase().equals(before.phase()) || !now.paused().equals(before.paused())) {
+    if (!now.phase().equals(before.phase())
+        || !now.paused().equals(before.paused())
+        || !now.shift().equals(before.shift())) {
       texts.put(crew + "/phase", writePhase(now).toString());
     }
     if (now.baseline().isPresent() && !now.baseline().equals(before.baseline())) {
       texts.put(baselineKey(crew), writeBaseline(now.baseline().get()).toString());
+    } else if (now.baseline().isEmpty()
+        && !now.shift().peopleChanged().equals(before.shift().peopleChanged())) {
+      Baseline none = new Baseline(Map.of(), Map.of(), Map.of(), Instant.EPOCH);
+      texts.put(baselineKey(crew), writeBaseline(none).toString());
     }
     if (!now.alarms().equals(before.alarms())) {
       ObjectNode root = versioned();
@@ -93,7 +99,9 @@ final class MemoryFormat {
         phase.phase(),
         phase.configured(),
         phase.paused(),
-        read(baselineKey(crew), stored, MemoryFormat::readBaseline),
+        phase.shift(),
+        read(baselineKey(crew), stored, MemoryFormat::readBaseline)
+            .filter(baseline -> !baseline.levels().isEmpty()),
         read(alarmsKey(crew), stored, MemoryFormat::readAlarms).orElse(Map.of()),
         new CouplingMemory(
             read(patternsKey(crew), stored, CouplingFormat::readPatterns).orElse(List.of()),
@@ -132,6 +140,12 @@ final class MemoryFormat {
     root.put("protocol", phase.protocol().toString()).put("since", phase.since().toString());
     memory.configured().ifPresent(protocol -> root.put("configured", protocol.toString()));
     memory.paused().forEach(root.putArray("paused")::add);
+    ShiftState shift = memory.shift();
+    if (!shift.equals(ShiftState.NONE)) {
+      ObjectNode node = root.putObject("shift").put("stage", shift.stage().name());
+      shift.since().ifPresent(since -> node.put("since", since.toString()));
+      node.put("peopleChanged", shift.peopleChanged().orElseThrow().toString());
+    }
     return root;
   }
 
@@ -140,9 +154,17 @@ final class MemoryFormat {
         Optional.of(new PhaseState(Protocol.parse(text(root, "protocol")), time(root, "since"))),
         optional(root, "configured").map(node -> Protocol.parse(node.asText())),
         texts(root.required("paused")),
+        optional(root, "shift").map(MemoryFormat::readShift).orElse(ShiftState.NONE),
         Optional.empty(),
         Map.of(),
         CouplingMemory.NONE);
+  }
+
+  private static ShiftState readShift(JsonNode node) {
+    return new ShiftState(
+        ShiftState.Stage.valueOf(text(node, "stage")),
+        optional(node, "since").map(unused -> time(node, "since")),
+        Optional.of(time(node, "peopleChanged")));
   }
 
   private static ObjectNode writeBaseline(Baseline baseline) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.crewsync.alarm.AlarmRule;
-import org.crewsync.alarm.Watch;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.baseline.BaselineCapture;
@@ -27,9 +26,7 @@ final class ProtocolChecks {
     List<String> phases = protocol.steps().stream().map(Protocol.Step::phase).distinct().toList();
     Set<String> watched = new TreeSet<>();
     rules.stream()
-        .filter(
-            rule ->
-                !(rule.watch() instanceof Watch.OfMember || rule.watch() instanceof Watch.OfSystem))
+        .filter(rule -> !rule.isAboutEquipment())
         .forEach(rule -> watched.addAll(rule.phases()));
     List<String> found = new ArrayList<>();
     for (String phase : phases) {

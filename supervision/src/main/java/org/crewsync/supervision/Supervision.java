@@ -87,6 +87,11 @@ public final class Supervision implements AutoCloseable {
     return runners.values().stream().map(CrewRunner::view).toList();
   }
 
+  /** For a face: what is stored, to take up where it was before a restart. */
+  public History historyForFace() {
+    return historian.history();
+  }
+
   public List<CrewView> crews(Actor actor) {
     access.requireReader(actor, "read");
     return layout();

@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.crewsync.alarm.Alarm;
 import org.crewsync.alarm.AlarmStatus;
+import org.crewsync.alarm.Watch;
 import org.crewsync.core.coupling.CouplingStatus;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.settings.Durations;
 
 /**
@@ -16,12 +18,15 @@ import org.crewsync.core.settings.Durations;
  * @param noticesWithin while it watches, the usual time from a loss to the alarm
  * @param wouldHaveShown while it is not armed, the weakest {@code isc} that would have armed it
  * @param coupledAtRest whether the baseline held coupling, which is then probably the rig's
+ * @param metric what the alarm goes by now: the evidence of {@code isc}, or the metric of its
+ *     levels
  */
 public record Watching(
     Reason reason,
     Optional<Duration> noticesWithin,
     OptionalDouble wouldHaveShown,
-    boolean coupledAtRest) {
+    boolean coupledAtRest,
+    Optional<String> metric) {
   /** {@code toString()} is the name in outputs. */
   public enum Reason {
     WATCHING("Watching"),
@@ -47,7 +52,7 @@ public record Watching(
 
   /** Not watching, for this reason. */
   public static Watching not(Reason reason) {
-    return new Watching(reason, Optional.empty(), OptionalDouble.empty(), false);
+    return new Watching(reason, Optional.empty(), OptionalDouble.empty(), false, Optional.empty());
   }
 
   /** {@code window} is that of the metric which the alarm's levels apply to. */
@@ -73,7 +78,8 @@ public record Watching(
         reason,
         delay,
         reason == Reason.NOT_ARMED && sequential ? coupling.weakestShown() : OptionalDouble.empty(),
-        coupling.coupledAtRest());
+        coupling.coupledAtRest(),
+        teamwork.map(alarm -> metric(alarm, coupling)));
   }
 
   public boolean isWatching() {
@@ -99,6 +105,16 @@ public record Watching(
         + (coupledAtRest
             ? " The crew was coupled at rest too, which is probably the rig's doing."
             : "");
+  }
+
+  private static String metric(Alarm alarm, CouplingStatus coupling) {
+    boolean heldByLevels =
+        (alarm.status().is(AlarmStatus.Flag.ARMED) || alarm.status().isActive())
+            && !alarm.rule().isDecidedBy(coupling);
+    return alarm.rule().watch() instanceof Watch.OfSeries watch
+            && (heldByLevels || alarm.rule().sequential().isEmpty())
+        ? watch.series().metric()
+        : Isc.EVIDENCE;
   }
 
   private static Reason reason(

@@ -12,6 +12,7 @@ import org.crewsync.alarm.AlarmId;
 import org.crewsync.alarm.AlarmState;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.core.InputException;
+import org.crewsync.core.phase.PhaseState;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
@@ -48,9 +49,14 @@ class MemoryFormatTest {
         .isEqualTo(AlarmState.SHELVED);
     assertThat(memory.baseline().orElseThrow().index(new Series("te", Scope.parse("ro>to")), 1))
         .hasValue(4);
-    assertThat(memory.protocolAt(Instant.parse("2026-03-01T06:02:30Z"), memory.configured()))
-        .hasToString("task=120,rest");
-    assertThat(memory.protocolAt(Instant.EPOCH, Optional.of(Protocol.of("drill"))))
+    assertThat(memory.shift()).isEqualTo(ShiftState.NONE);
+    assertThat(memory.phaseAt(Instant.parse("2026-03-01T06:02:30Z"), memory.configured()))
+        .isEqualTo(
+            new PhaseState(Protocol.parse("task=180,rest"), Instant.parse("2026-03-01T06:01:30Z")));
+    assertThat(memory.phaseAt(Instant.parse("2026-03-01T07:00:00Z"), memory.configured()))
+        .isEqualTo(new PhaseState(Protocol.of("rest"), Instant.parse("2026-03-01T06:04:30Z")));
+    assertThat(memory.phaseAt(Instant.EPOCH, memory.configured()).since()).isEqualTo(Instant.EPOCH);
+    assertThat(memory.phaseAt(Instant.EPOCH, Optional.of(Protocol.of("drill"))).protocol())
         .hasToString("drill");
   }
 

@@ -35,6 +35,7 @@ import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
 import org.crewsync.supervision.Notice;
+import org.crewsync.supervision.ShiftState;
 import org.crewsync.supervision.Watching;
 import org.junit.jupiter.api.Test;
 
@@ -188,6 +189,7 @@ class FeedbackOutputsTest {
             NOW,
             state,
             new PhaseState(Protocol.of("task"), NOW),
+            ShiftState.NONE,
             Optional.of(NOW),
             readings(crew, present),
             List.of(),

@@ -116,6 +116,13 @@ public final class CrewCoupling {
     judge.forget(member);
     window.clear();
     patterns = scorer.patterns();
+    coupledAtRest = false;
+    memory = Optional.empty();
+  }
+
+  /** Someone else may have the seat, so it and the crew must show their coupling anew. */
+  public void startTestsOver(String member) {
+    judge.forget(member);
     memory = Optional.empty();
   }
 

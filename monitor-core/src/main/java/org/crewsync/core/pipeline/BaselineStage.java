@@ -98,6 +98,21 @@ final class BaselineStage {
     }
   }
 
+  /** Drops the baseline, and a capture that is under way. */
+  void discard() {
+    baseline = null;
+    capture = null;
+  }
+
+  /** The same for the levels that involve one member. */
+  void discard(String member, String why) {
+    capture = null;
+    if (baseline != null) {
+      baseline = baseline.without(member);
+      announcer.announce(new Scope.Member(member), "discarded", why);
+    }
+  }
+
   void begin() {
     capture = new BaselineCapture(series);
     spoiledBy.clear();

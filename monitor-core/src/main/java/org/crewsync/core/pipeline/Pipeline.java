@@ -174,6 +174,22 @@ public final class Pipeline {
     baselines.restore(stored);
   }
 
+  /** Goes on with a phase of an earlier run, which keeps its start. */
+  public void resume(PhaseState earlier) {
+    follow(earlier.protocol(), "");
+    phase = earlier;
+  }
+
+  /** Drops the baseline. One that is being taken comes to nothing. */
+  public void discardBaseline() {
+    baselines.discard();
+  }
+
+  /** The same for the levels that involve one member. */
+  public void discardBaseline(String member, String why) {
+    baselines.discard(member, why);
+  }
+
   /** A paused member's signal is discarded: it is not analysed, shown or recorded. */
   public void setPaused(String member, boolean paused) {
     track(member).setPaused(paused);
