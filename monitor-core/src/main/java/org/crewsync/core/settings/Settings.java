@@ -124,7 +124,8 @@ public final class Settings {
   }
 
   private static boolean isChoice(Class<?> type) {
-    return type.isInterface() && type != List.class && type != Map.class && !Scalars.handles(type);
+    return type.isInterface()
+        && Arrays.stream(type.getFields()).anyMatch(field -> field.getName().equals("TYPES"));
   }
 
   private List<Object> list(Type itemType, Object node) {
