@@ -71,7 +71,7 @@ final class BuiltInRules {
     if (hasIsc) {
       rules.add(
           health(
-              new AlarmId(Scope.CREW, "SharedInterference"),
+              AlarmId.SHARED_INTERFERENCE,
               Priority.MEDIUM,
               new Watch.OfInterference(),
               0,

@@ -9,8 +9,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.crewsync.analysis.preshift.Verdict.Outcome;
-import org.crewsync.analysis.statistics.Chance;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.phase.Phases;
+import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Quality;
@@ -32,6 +33,8 @@ final class Evidence {
   private final Instant started;
   private final List<Double> task = new ArrayList<>();
   private final List<Double> quiet = new ArrayList<>();
+  private final IscEvidence isc = new IscEvidence();
+  private boolean interference;
   private Instant nextWindowEnds;
   private String taskTrouble = "";
   private String quietTrouble = "";
@@ -55,6 +58,10 @@ final class Evidence {
         quietTrouble = inTask ? quietTrouble : trouble;
       }
     }
+    update
+        .reading(new Series(Isc.BLOCK, Scope.CREW))
+        .filter(block -> block.withinPhase() && speaksForAll(update, block))
+        .ifPresent(block -> isc.add(block, inTask));
     Reading crew = update.reading(WATCHED).orElse(null);
     if (window.isPresent()
         && crew != null
@@ -74,13 +81,24 @@ final class Evidence {
     }
     List<Reading> parts =
         update.readings().stream()
-            .filter(part -> part.series().metric().equals(WATCHED.metric()) && !part.equals(crew))
+            .filter(
+                part -> part.series().metric().equals(crew.series().metric()) && !part.equals(crew))
             .toList();
     return crew.quality() == Quality.GOOD
         || (!parts.isEmpty() && parts.stream().allMatch(part -> part.z().isPresent()));
   }
 
+  void onInterference() {
+    interference = true;
+  }
+
   Verdict judge(Instant end) {
+    return interference
+        ? inconclusive(end, "the headsets picked up shared interference")
+        : isc.improve(judgeBicoherence(end), window.isPresent());
+  }
+
+  private Verdict judgeBicoherence(Instant end) {
     if (window.isEmpty()) {
       return inconclusive(end, WATCHED.metric() + " is not among analysis.metrics");
     }
@@ -90,19 +108,19 @@ final class Evidence {
     double z = median(task);
     String found =
         "the crew's median z in the task was %s over %s windows".formatted(format(z), task.size());
-    if (z < Chance.BAND_Z) {
+    if (z < Coupled.CHANCE_Z) {
       return verdict(end, Outcome.NO_COUPLING, found + ", which is what strangers give");
     }
-    if (z < Chance.ABOVE_Z) {
+    if (z < Coupled.FROM_Z) {
       return verdict(
-          end, Outcome.INCONCLUSIVE, found + ", between chance (below 2) and coupling (from 4)");
+          end, Outcome.INCONCLUSIVE, found + ", between chance (below 2) and coupling (from 5)");
     }
     if (quiet.size() < LEAST_QUIET_WINDOWS) {
       String lack = tooFew("baseline and rest", quiet, LEAST_QUIET_WINDOWS) + quietTrouble;
       return verdict(end, Outcome.INCONCLUSIVE, found + ", but " + lack);
     }
     double atRest = median(quiet);
-    if (atRest >= Chance.ABOVE_Z || z - atRest < LEAST_RISE_IN_Z) {
+    if (atRest >= Coupled.FROM_Z || z - atRest < LEAST_RISE_IN_Z) {
       return verdict(
           end,
           Outcome.INCONCLUSIVE,
@@ -131,7 +149,7 @@ final class Evidence {
   }
 
   /** Rounds down, so that 3.97 does not read as the level that it missed. */
-  private static String format(double z) {
+  static String format(double z) {
     return String.format(Locale.ROOT, "%.1f", Math.floor(z * 10) / 10);
   }
 }

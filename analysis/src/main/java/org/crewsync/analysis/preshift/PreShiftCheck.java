@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.crewsync.alarm.AlarmId;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
@@ -29,6 +30,7 @@ public final class PreShiftCheck implements CrewListener {
   private final List<MetricInfo> metrics;
   private final Consumer<Verdict> onVerdict;
   private @Nullable Evidence evidence;
+  private boolean interference;
   private int step;
   private Instant stepBegan = Instant.EPOCH;
   private Instant lastUpdate = Instant.EPOCH;
@@ -58,6 +60,9 @@ public final class PreShiftCheck implements CrewListener {
     Duration spent = Duration.between(stepBegan, update.time());
     if (spent.compareTo(length()) <= 0) {
       evidence.add(update);
+      if (interference) {
+        evidence.onInterference();
+      }
       lastUpdate = update.time();
     }
     if (step == LAST_STEP && spent.compareTo(length()) >= 0) {
@@ -69,6 +74,10 @@ public final class PreShiftCheck implements CrewListener {
 
   @Override
   public void onEvent(CrewEvent event) {
+    if (event.name().equals(AlarmId.SHARED_INTERFERENCE.name())
+        && event.state().matches("raised|cleared")) {
+      interference = event.state().equals("raised");
+    }
     if (event.kind() != CrewEvent.Kind.PHASE) {
       return;
     }

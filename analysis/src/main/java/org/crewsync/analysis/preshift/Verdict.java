@@ -7,7 +7,8 @@ import java.util.OptionalDouble;
  * How one pre-shift check ended.
  *
  * @param reason the evidence, or what stood in the way, as one sentence
- * @param taskZ the median crew z over the task's windows, if there were enough of them
+ * @param taskZ the crew's median bicoherence z over the task's windows, if there were enough of
+ *     them
  */
 public record Verdict(
     Instant started, Instant ended, Outcome outcome, String reason, OptionalDouble taskZ) {

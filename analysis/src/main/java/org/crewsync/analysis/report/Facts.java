@@ -38,6 +38,8 @@ final class Facts {
   final Optional<Planes> planes;
   final AlarmLog alarms = new AlarmLog();
   final ListedEvents events = new ListedEvents();
+  final CouplingLog coupling = new CouplingLog();
+  final WorkloadLog workload = new WorkloadLog();
   final Set<String> warnings = new LinkedHashSet<>();
 
   /** The latest ones. */
@@ -71,7 +73,7 @@ final class Facts {
                       (old, next) -> old.window().compareTo(next.window()) > 0 ? old : next));
     }
     plan.ifPresent(known -> known.seats().forEach(seat -> labels.replace(seat.id(), seat.label())));
-    series = new SeriesLog(metrics);
+    series = new SeriesLog(metrics, coupling.coupled);
     signals = new SignalLog(Optional.ofNullable(metrics.get(SignalLog.FOLLOWER.metric())));
     planes = plan.map(known -> new Planes(known, signal));
     preShift = new PreShiftCheck(List.copyOf(metrics.values()), this::keep);
@@ -90,6 +92,8 @@ final class Facts {
     Coverage.Hop hop = coverage.add(update);
     series.add(update, hop);
     signals.add(update, hop);
+    coupling.add(update, hop);
+    workload.add(update, hop);
     alarms.watchUntil(hop.to());
     planes.ifPresent(present -> present.add(update, hop));
     preShift.onUpdate(update);
@@ -100,7 +104,16 @@ final class Facts {
         });
   }
 
+  /** Takes an event from before the period. */
+  void recall(CrewEvent event) {
+    alarms.recall(event);
+    coupling.add(event);
+    workload.add(event);
+  }
+
   void add(CrewEvent event) {
+    coupling.add(event);
+    workload.add(event);
     coverage.add(event);
     alarms.add(event);
     logMarkers.ifPresent(

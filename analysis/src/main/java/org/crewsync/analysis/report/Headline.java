@@ -5,12 +5,14 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crewsync.analysis.statistics.BoundedSample;
-import org.crewsync.analysis.statistics.Chance;
 import org.crewsync.analysis.statistics.SeparateWindows;
+import org.crewsync.core.coupling.Isc;
+import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Quality;
@@ -39,16 +41,20 @@ final class Headline {
   final Spans withoutValue = new Spans();
 
   /** From z reaching the level above chance until it is back in the band, if that lasts. */
-  final Spans spells = new Spans();
+  final Spans spells;
 
   private final Map<String, InPhase> phases = new HashMap<>();
   private final long[] byQuality = new long[Quality.values().length];
+  private final boolean followsZ;
   private boolean inSpell;
   private long spellBegan;
   private long spellKeptTo;
   private long lastTime;
 
-  Headline(Series series, MetricInfo metric) {
+  /** {@code givenSpells} replace those that z would give. */
+  Headline(Series series, MetricInfo metric, Optional<Spans> givenSpells) {
+    spells = givenSpells.orElseGet(Spans::new);
+    followsZ = givenSpells.isEmpty();
     this.series = series;
     this.metric = metric;
   }
@@ -56,7 +62,9 @@ final class Headline {
   @SuppressWarnings("EnumOrdinal") // Only an index into a private array.
   void add(Reading reading, Coverage.Hop hop) {
     byQuality[reading.quality().ordinal()]++;
-    followSpell(reading.z(), hop);
+    if (followsZ) {
+      followSpell(reading.z(), hop);
+    }
     if (reading.value().isEmpty()) {
       withoutValue.add(hop.from(), hop.to());
       return;
@@ -67,13 +75,17 @@ final class Headline {
       InPhase phase = in(hop.phase());
       phase.values.add(reading.value().getAsDouble());
       phase.separate.add(Instant.ofEpochMilli(hop.to()), reading);
-      phase.aboveChance += reading.z().orElse(0) >= Chance.ABOVE_Z ? 1 : 0;
+      phase.aboveChance += reading.z().orElse(0) >= Coupled.FROM_Z ? 1 : 0;
     }
   }
 
   /** In milliseconds. By luck, one of a shift's thousands of short windows is always high. */
   long shortestSpell() {
-    return Math.max(metric.window().toMillis(), SHORTEST_SPELL.toMillis());
+    return Math.max(followsZ ? metric.window().toMillis() : 0, SHORTEST_SPELL.toMillis());
+  }
+
+  boolean isIsc() {
+    return metric.name().equals(Isc.NAME);
   }
 
   InPhase in(String phase) {
@@ -98,7 +110,7 @@ final class Headline {
 
   private void followSpell(OptionalDouble z, Coverage.Hop hop) {
     boolean goesOn = inSpell && hop.from() == lastTime;
-    inSpell = z.isPresent() && z.getAsDouble() >= (goesOn ? Chance.BAND_Z : Chance.ABOVE_Z);
+    inSpell = z.isPresent() && Coupled.after(goesOn, z.getAsDouble());
     lastTime = hop.to();
     if (!goesOn || !inSpell) {
       spellBegan = hop.to();

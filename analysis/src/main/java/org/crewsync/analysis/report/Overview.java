@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.crewsync.analysis.chart.Figure;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.statistics.Numbers;
+import org.crewsync.core.coupling.CrewCoupling;
 import org.crewsync.core.series.CrewEvent;
 
 /** The figure beneath the story: the leading series, and what happened when. */
@@ -30,7 +31,13 @@ final class Overview {
     TimeChart chart;
     Figure figure;
     Lanes lanes = new Lanes();
-    if (lead.isPresent()) {
+    if (headline.isIsc()) {
+      html.add(
+          "<figure><figcaption><b>Evidence of coupling</b>: reaching 1 arms or clears the alarm, and falling from there to 0 raises it</figcaption>");
+      chart = TimeChart.ofEvidence(page, headline, HEIGHT);
+      figure = chart.figure("Evidence of coupling over time");
+      lanes.add("Coupled above chance", "coupled", headline.spells);
+    } else if (lead.isPresent()) {
       html.add(
           "<figure><figcaption><b>{}</b>: the crew’s z, in standard deviations above chance{}</figcaption>",
           headline.title(),
@@ -43,6 +50,9 @@ final class Overview {
       chart = TimeChart.ofValue(page, headline, HEIGHT);
       figure = chart.figure(headline.titleWithUnit() + " over time");
     }
+    if (lead.isPresent()) {
+      lanes.add("The alarm was watching", "good", page.facts.coupling.watching);
+    }
     addAlarms(page, lanes, "Teamwork alarms", false);
     addAlarms(page, lanes, "Equipment alarms", true);
     double top = drawMarkers(page, figure, StepSection.drawLanes(page, figure, chart.draw(figure)));
@@ -50,7 +60,7 @@ final class Overview {
     lanes.forEachSpan(
         (lane, style, span) ->
             figure.row(lane, page.axis.cell(span.from()), page.axis.cell(span.to()), "", "", ""));
-    addKey(page, figure, headline, lead.isPresent());
+    addKey(page, figure, headline, lead.isPresent() && !headline.isIsc());
     figure.write(html);
     writeNote(page, headline);
     html.add("</figure>\n");
@@ -125,7 +135,7 @@ final class Overview {
                     "strip " + page.style(phase), phase + ", " + TimeAxis.length(spans.total())));
     if (hasZ) {
       figure.key("chance", "chance (z within ±2)");
-      figure.key("level", "above chance (z from 4)");
+      figure.key("level", "above chance (z from 5)");
     }
     if (page.facts.alarms.active().stream().anyMatch(AlarmHistory::isAboutTheCrewsTeamwork)) {
       figure.key("alarmed", "a teamwork alarm stood");
@@ -144,7 +154,8 @@ final class Overview {
         "Times are %s. Each value stands at the end of its %s window, so it lags a change.%s"
             .formatted(
                 page.axis.meaning(),
-                TimeAxis.length(headline.metric.window().toMillis()),
+                TimeAxis.length(
+                    (headline.isIsc() ? CrewCoupling.BLOCK : headline.metric.window()).toMillis()),
                 headline
                     .values
                     .binWidth()

@@ -27,6 +27,8 @@ final class Page {
 
   private static final List<Section> SECTIONS =
       List.of(
+          new Section("coupling", "Coupling", CouplingSection::write),
+          new Section("workload", "Workload", WorkloadSection::write),
           new Section(STEPS, "Steps and events", StepSection::write),
           new Section("time", "Metrics over time", MetricCharts::write),
           new Section("phases", "Metrics by phase", PhaseSection::write),

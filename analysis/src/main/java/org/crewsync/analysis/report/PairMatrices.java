@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.crewsync.analysis.chart.Colours;
 import org.crewsync.analysis.chart.Matrix;
-import org.crewsync.analysis.statistics.Chance;
 import org.crewsync.analysis.statistics.Numbers;
+import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
@@ -41,7 +41,7 @@ final class PairMatrices {
 
   private void write(String working) {
     page.html.note(
-        "Means over the windows wholly inside the phase. The diagonal, in italics, is the mean over that member's pairs (their z is pooled, so it runs higher). A directed metric flows from the row to the column.");
+        "Means over the windows wholly inside the phase; for isc, the z of the whole phase. The diagonal, in italics, is the mean over that member's pairs (their z is pooled, so it runs higher). A directed metric flows from the row to the column.");
     page.html.add("<div class='matrices'>");
     Optional<Headline> lead = page.facts.series.lead();
     lead.ifPresent(headline -> page.phases.forEach(phase -> write(headline, phase, page.phases)));
@@ -59,7 +59,7 @@ final class PairMatrices {
     double neutral = field == Field.INDEX ? 1 : 0;
     // A floor on the scale, so that noise is not painted as a pattern.
     double reach =
-        field == Field.Z ? 2 * Chance.ABOVE_Z : field == Field.INDEX ? 0.5 : Double.MIN_NORMAL;
+        field == Field.Z ? 2 * Coupled.FROM_Z : field == Field.INDEX ? 0.5 : Double.MIN_NORMAL;
     for (String other : sharingScale) {
       for (String row : members) {
         for (String column : members) {
@@ -112,11 +112,12 @@ final class PairMatrices {
     return scopes.stream()
         .flatMapToDouble(
             scope ->
-                page
-                    .facts
-                    .series
-                    .moments(headline.series.withScope(scope), phase, field)
-                    .mean()
+                (headline.isIsc()
+                        ? page.facts.coupling.total(phase, scope).z()
+                        : page.facts
+                            .series
+                            .moments(headline.series.withScope(scope), phase, field)
+                            .mean())
                     .stream())
         .findFirst();
   }

@@ -49,7 +49,7 @@ public final class Report implements CrewListener {
 
   /** Takes an event from before the period, so that an alarm that stood at its start is known. */
   public void onEarlierEvent(CrewEvent event) {
-    facts.alarms.recall(event);
+    facts.recall(event);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.crewsync.analysis.statistics.RunningMean;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Reading;
@@ -34,16 +35,22 @@ final class SeriesLog {
   }
 
   private final Map<String, MetricInfo> metrics;
+  private final Spans coupledByIsc;
   private final Map<Series, Headline> headlines = new LinkedHashMap<>();
   private final Map<Series, Map<String, Means>> means = new LinkedHashMap<>();
 
-  SeriesLog(Map<String, MetricInfo> metrics) {
+  /** {@code coupledByIsc} is when its sequential test held the crew to be coupled. */
+  SeriesLog(Map<String, MetricInfo> metrics, Spans coupledByIsc) {
+    this.coupledByIsc = coupledByIsc;
     this.metrics = metrics;
   }
 
   void add(Update update, Coverage.Hop hop) {
     for (Reading reading : update.readings()) {
       Series series = reading.series();
+      if (Isc.isDetail(series.metric())) {
+        continue;
+      }
       Map<String, Means> byPhase = means.get(series);
       if (byPhase == null) {
         byPhase = new HashMap<>();
@@ -75,9 +82,23 @@ final class SeriesLog {
     return Optional.ofNullable(headlines.get(series));
   }
 
-  /** What the story rests on: of the metrics that know chance, the one that reads most signal. */
+  /**
+   * What the story rests on: {@code isc}, unless it had no value or only {@code bicoherence} showed
+   * coupling, as for the alarm. Else, of the metrics that know chance, the one that reads most
+   * signal.
+   */
   Optional<Headline> lead() {
+    boolean byBicoherence =
+        headline(new Series("bicoherence", Scope.CREW))
+            .filter(other -> other.spells.count() > 0)
+            .isPresent();
+    Optional<Headline> isc = headline(new Series(Isc.NAME, Scope.CREW));
+    if (isc.filter(own -> own.spells.count() > 0 || !(byBicoherence || own.values.isEmpty()))
+        .isPresent()) {
+      return isc;
+    }
     return headlines().stream()
+        .filter(headline -> !headline.isIsc() || headlines.size() == 1)
         .filter(headline -> headline.metric.hasZ())
         .min(Comparator.comparing(headline -> headline.metric.window().negated()));
   }
@@ -107,7 +128,12 @@ final class SeriesLog {
     }
     Series overAllChannels = new Series(series.metric(), Scope.CREW, series.band(), "");
     if (series.equals(overAllChannels) || update.reading(overAllChannels).isEmpty()) {
-      headlines.put(series, new Headline(series, metric));
+      headlines.put(
+          series,
+          new Headline(
+              series,
+              metric,
+              metric.name().equals(Isc.NAME) ? Optional.of(coupledByIsc) : Optional.empty()));
     }
   }
 }

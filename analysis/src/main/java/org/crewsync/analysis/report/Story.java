@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.crewsync.analysis.preshift.Verdict;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.phase.Phases;
+import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Quality;
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.settings.Durations;
 import org.crewsync.core.shift.ShiftChange;
 import org.crewsync.historian.RunInfo;
 
@@ -47,6 +51,7 @@ final class Story {
     }
     lead.flatMap(this::levels).ifPresent(sentences::add);
     lead.flatMap(this::otherSeries).ifPresent(sentences::add);
+    lead.map(unused -> watching()).ifPresent(sentences::add);
     sentences.add(alarms());
     facts.shiftChanges.forEach(change -> sentences.add(shiftChange(change)));
     lead.or(() -> page.headlines.stream().findFirst()).map(this::trust).ifPresent(sentences::add);
@@ -104,7 +109,52 @@ final class Story {
     return "The crew was coupled above chance " + and(times) + ".";
   }
 
+  /** Silence from an alarm that was not watching says nothing of the crew. */
+  private String watching() {
+    CouplingLog log = facts.coupling;
+    if (log.watching.count() == 0) {
+      OptionalDouble weakest =
+          log.total(page.workingPhase().orElse(Phases.TASK), Scope.CREW).weakestShown();
+      return "TeamworkDegraded was never watching, so it could not have noticed a loss."
+          + (weakest.isPresent() && log.coupled.count() == 0
+              ? " A correlation of about "
+                  + Numbers.fixed(weakest.getAsDouble(), 3)
+                  + " would have armed it."
+              : "");
+    }
+    return "TeamworkDegraded was watching for %s of the %s monitored%s."
+        .formatted(
+            TimeAxis.length(log.watching.total()),
+            TimeAxis.length(facts.coverage.monitored()),
+            log.usualDelay()
+                .map(
+                    delay ->
+                        "; with the default tolerance it notices a loss of such coupling in about "
+                            + Durations.roughly(delay))
+                .orElse(""));
+  }
+
+  private Optional<String> wholePhases() {
+    List<String> parts = new ArrayList<>();
+    for (String phase : facts.coupling.phases.keySet()) {
+      facts
+          .coupling
+          .total(phase, Scope.CREW)
+          .z()
+          .ifPresent(z -> parts.add(Numbers.fixed(z, 1) + " in " + phase));
+    }
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Over each whole phase, the inter-subject correlation had a z of "
+                + and(parts)
+                + ". Strangers give about 0.");
+  }
+
   private Optional<String> levels(Headline lead) {
+    if (lead.isIsc()) {
+      return wholePhases();
+    }
     List<String> parts = new ArrayList<>();
     for (String phase : page.phases) {
       RunningMean z = facts.series.moments(lead.series, phase, Field.Z);
@@ -182,14 +232,16 @@ final class Story {
 
   private List<String> cautions() {
     List<String> cautions = new ArrayList<>();
-    if (facts
-        .series
-        .lead()
-        .map(lead -> lead.in(Phases.BASELINE))
-        .filter(baseline -> 2 * baseline.aboveChance > baseline.values.moments().count())
-        .isPresent()) {
+    if (facts.coupling.total(Phases.BASELINE, Scope.CREW).z().orElse(0) >= Coupled.AT_REST_FROM_Z
+        || facts
+            .series
+            .lead()
+            .filter(lead -> !lead.isIsc())
+            .map(lead -> lead.in(Phases.BASELINE))
+            .filter(baseline -> 2 * baseline.aboveChance > baseline.values.moments().count())
+            .isPresent()) {
       cautions.add(
-          "The crew was above chance during the baseline too. Look for interference or a stimulus that all share before taking this for teamwork.");
+          "The crew was above chance during the baseline too, which is probably the rig’s doing. Look for interference or a stimulus that all share before taking this for teamwork.");
     }
     long monitored = facts.coverage.monitored();
     long unmonitored = facts.coverage.end() - facts.coverage.start() - monitored;

@@ -8,8 +8,8 @@ import java.util.OptionalDouble;
 import org.crewsync.analysis.chart.Axis;
 import org.crewsync.analysis.chart.Figure;
 import org.crewsync.analysis.html.Html;
-import org.crewsync.analysis.statistics.Chance;
 import org.crewsync.core.phase.Phases;
+import org.crewsync.core.series.Coupled;
 
 /** One chart on the report's time axis, with phases, teamwork alarms and markers behind it. */
 final class TimeChart {
@@ -46,11 +46,21 @@ final class TimeChart {
     TimeChart chart =
         new TimeChart(page, height)
             .line("z", headline.zs, "main")
-            .band(-Chance.BAND_Z, Chance.BAND_Z, "chance");
+            .band(-Coupled.CHANCE_Z, Coupled.CHANCE_Z, "chance");
     chart.gaps = headline.withoutValue;
-    chart.level = OptionalDouble.of(Chance.ABOVE_Z);
-    chart.range.accept(Chance.ABOVE_Z + 1);
+    chart.level = OptionalDouble.of(Coupled.FROM_Z);
+    chart.range.accept(Coupled.FROM_Z + 1);
     chart.compressed = isCompressed(headline);
+    return chart;
+  }
+
+  /** Where the sequential test stood. */
+  static TimeChart ofEvidence(Page page, Headline isc, double height) {
+    TimeChart chart =
+        new TimeChart(page, height).line("evidence", page.facts.coupling.evidence, "main");
+    chart.gaps = isc.withoutValue;
+    chart.range.accept(0);
+    chart.range.accept(1);
     return chart;
   }
 

@@ -1,5 +1,6 @@
 package org.crewsync.core.coupling;
 
+import java.time.Duration;
 import java.util.OptionalDouble;
 import org.crewsync.core.series.Reading;
 
@@ -29,6 +30,10 @@ public final class BlockTotal {
 
   public long blocks() {
     return blocks;
+  }
+
+  public Duration length() {
+    return CrewCoupling.BLOCK.multipliedBy(blocks);
   }
 
   public OptionalDouble z() {

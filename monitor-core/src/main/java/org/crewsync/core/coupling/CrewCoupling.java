@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.crewsync.core.metric.Estimate;
 import org.crewsync.core.phase.Phases;
+import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
@@ -24,9 +25,6 @@ public final class CrewCoupling {
 
   /** In blocks: how long pickup may have been there before it is found, and stands after it. */
   private static final int PICKUP_MARGIN = 4;
-
-  /** Lower than coupling needs: a baseline is short, and a warning costs little. */
-  private static final double AT_REST_FROM_Z = 3.5;
 
   /** In blocks. Patterns change slowly, and are large, so they are stored once a minute. */
   private static final int PATTERNS_STORED_EVERY = 15;
@@ -72,7 +70,7 @@ public final class CrewCoupling {
     OptionalDouble atRest = OptionalDouble.empty();
     if (phase.equals(Phases.BASELINE) && scoresInPhase >= PICKUP_MARGIN) {
       double z = zsInPhase / Math.sqrt(scoresInPhase);
-      coupledAtRest = z >= AT_REST_FROM_Z;
+      coupledAtRest = z >= Coupled.AT_REST_FROM_Z;
       atRest = coupledAtRest ? OptionalDouble.of(z) : atRest;
     }
     boolean goesOn =

@@ -10,6 +10,11 @@ public final class Coupled {
   /** Strangers' z has a deviation near 1, so about 95% of their values lie within this of 0. */
   public static final double CHANCE_Z = 2;
 
+  /**
+   * For a warning that a resting crew is coupled. A baseline is short, and a warning costs little.
+   */
+  public static final double AT_REST_FROM_Z = 3.5;
+
   private Coupled() {}
 
   /** For a z that is followed over time: what was coupled stays so until it is back at chance. */
