@@ -110,10 +110,20 @@ public final class Historian implements AutoCloseable {
    */
   public CompletableFuture<Void> record(
       List<Update> updates, List<CrewEvent> events, Map<String, String> state) {
+    return record(updates, Optional.empty(), events, state);
+  }
+
+  /** The same, with how the crew stood after the last of the updates. */
+  public CompletableFuture<Void> record(
+      List<Update> updates,
+      Optional<CrewStatus> status,
+      List<CrewEvent> events,
+      Map<String, String> state) {
     return submit(
         new PendingWrite(
             List.of(),
             List.copyOf(updates),
+            status,
             List.copyOf(events),
             Map.copyOf(state),
             new CompletableFuture<>()));
@@ -122,7 +132,13 @@ public final class Historian implements AutoCloseable {
   /** Call this before recording anything of the run, so that a second replay is not doubled. */
   public void beginRun(RunInfo run) {
     queue.add(
-        new PendingWrite(List.of(run), List.of(), List.of(), Map.of(), new CompletableFuture<>()));
+        new PendingWrite(
+            List.of(run),
+            List.of(),
+            Optional.empty(),
+            List.of(),
+            Map.of(),
+            new CompletableFuture<>()));
   }
 
   /** The latest text recorded for a key, such as {@code unit1/baseline}, unless it was purged. */

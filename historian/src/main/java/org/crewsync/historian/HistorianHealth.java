@@ -2,7 +2,7 @@ package org.crewsync.historian;
 
 /**
  * How storing and forwarding are doing. A problem is a line of plain words, or empty. A point is a
- * reading or an event.
+ * reading, a seat's or a crew's status, or an event.
  *
  * @param storageProblem the cause for {@code StorageFailure}
  * @param backlogProblem the cause for {@code HistorianBacklog}: a point has waited too long

@@ -3,6 +3,8 @@ package org.crewsync.historian;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
+import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Series;
 import org.crewsync.historian.journal.JournalHistory;
 
@@ -23,6 +25,23 @@ public interface History extends Store {
    */
   List<TimedReading> readings(
       String crew, Series series, Instant from, Instant to, boolean backward, int limit);
+
+  /** The same for how the crew and its members stood, at each update. */
+  List<TimedStatus> statuses(String crew, Instant from, Instant to, boolean backward, int limit);
+
+  /**
+   * The same for the wanted events. It goes past the limit to finish a millisecond, so the next
+   * call can go on from the next one.
+   *
+   * @param crew empty for the events of the whole daemon
+   */
+  List<NumberedEvent> events(
+      String crew,
+      Predicate<CrewEvent> wanted,
+      Instant from,
+      Instant to,
+      boolean backward,
+      int limit);
 
   /** The runs that reach into the query's period, by their start. */
   List<RunInfo> runs(Query query);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.crewsync.historian.Samples.CREW_BICOHERENCE;
 import static org.crewsync.historian.Samples.PATIENCE;
+import static org.crewsync.historian.Samples.POINTS;
 import static org.crewsync.historian.Samples.START;
 import static org.crewsync.historian.Samples.assertStoresEqual;
 import static org.crewsync.historian.Samples.at;
@@ -29,19 +30,24 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.crewsync.core.InputException;
+import org.crewsync.core.series.ClockStatus;
 import org.crewsync.core.series.CrewEvent;
+import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.settings.Durations;
 import org.crewsync.historian.influx.InfluxStore;
 import org.crewsync.testkit.Influxd;
 import org.junit.jupiter.api.AfterAll;
@@ -394,7 +400,7 @@ class ForwardingTest {
               new Update("a", Instant.now(), Duration.ZERO, "task", old.readings(), List.of())));
 
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
-      assertThat(historian.health().pointsSetAside()).isEqualTo(100 * 78);
+      assertThat(historian.health().pointsSetAside()).isEqualTo(100 * POINTS);
       assertThat(count(server, database)).isEqualTo(78);
     }
     settings =
@@ -449,5 +455,119 @@ class ForwardingTest {
       server.set("http.max-row-limit", 0);
       server.restart();
     }
+  }
+
+  /** A recording of 25.5 s, with an alarm at its last update and one in the middle. */
+  private String replayWithHop(Path dataDir, Instant start, double hop) {
+    try (Historian historian = open(dataDir, settings)) {
+      historian.beginRun(run("a", 0, Map.of("hop", "" + hop)));
+      int hops = (int) (25.5 / hop);
+      for (int step = 1; step <= hops; step++) {
+        Duration elapsed = Durations.ofSeconds(step * hop);
+        Update values = update("a", step, "task", hops);
+        CrewEvent alarm =
+            new CrewEvent(
+                "a",
+                start.plus(elapsed),
+                elapsed,
+                CrewEvent.Kind.ALARM,
+                "Low",
+                "crew",
+                "raised",
+                "",
+                "");
+        var unused =
+            historian.record(
+                List.of(
+                    new Update(
+                        "a",
+                        start.plus(elapsed),
+                        elapsed,
+                        "task",
+                        values.readings().subList(0, 3),
+                        values.members())),
+                Optional.of(new CrewStatus("coupled", true)),
+                step == hops || step == hops / 2 ? List.of(alarm) : List.of(),
+                Map.of());
+      }
+      assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
+      return csv(historian.history(), Query.ALL);
+    }
+  }
+
+  @Test
+  void aReplayWithAnotherHopLeavesNoStaleRows() {
+    HistorianSettings forwarding = settings;
+    for (double hop : new double[] {1, 4, 3, 1 / 3.0, 0.5, 5}) {
+      settings = settings();
+      String fresh = replayWithHop(folder.resolve("fresh" + hop), START, hop);
+      settings = forwarding;
+
+      assertThat(replayWithHop(folder, START, hop)).as("hop %s", hop).isEqualTo(fresh);
+      assertStoresEqual(History.open(folder), settings);
+      assertThat(server.query(database, "SELECT count(elapsed) FROM crew_signal, crew_state"))
+          .map(row -> row.get("count"))
+          .containsExactly(4 * Math.floor(25.5 / hop), Math.floor(25.5 / hop));
+    }
+  }
+
+  @Test
+  void anotherRecordingAtTheSameTimeOutlivesReplaysWithOtherHops() {
+    replayWithHop(folder, START.plusMillis(100), 2);
+    replayWithHop(folder, START, 1);
+    replayWithHop(folder, START, 4);
+
+    assertThat(storedUpdates(History.open(folder))).hasSize(12 + 6);
+    assertThat(storedEvents(History.open(folder))).hasSize(2 + 2);
+    assertStoresEqual(History.open(folder), settings);
+  }
+
+  @Test
+  void signalQualityAndTheCrewsStateHaveTheDocumentedFields() {
+    ClockStatus clock =
+        new ClockStatus(
+            OptionalDouble.of(256),
+            OptionalDouble.of(-12),
+            OptionalDouble.of(0.02),
+            3,
+            OptionalDouble.of(0.004),
+            true,
+            "");
+    OptionalDouble battery = OptionalDouble.of(0.5);
+    List<MemberStatus> members =
+        List.of(
+            new MemberStatus("ro", false, Duration.ZERO, 0.8, "hum", List.of(), clock, battery),
+            new MemberStatus(
+                "to", false, Duration.ofSeconds(9), 1, "no signal", List.of(), clock, battery),
+            new MemberStatus(
+                "ss",
+                true,
+                Duration.ZERO,
+                1,
+                "",
+                List.of(),
+                ClockStatus.UNKNOWN,
+                OptionalDouble.empty()));
+    try (Historian historian = open(folder, settings)) {
+      historian
+          .record(
+              List.of(new Update("a", at(1), Duration.ofSeconds(4), "task", List.of(), members)),
+              Optional.of(new CrewStatus("signal lost", false)),
+              List.of(),
+              Map.of())
+          .join();
+      assertForwarded(historian);
+    }
+    assertThat(server.query(database, "SELECT * FROM crew_signal, crew_state"))
+        .map(
+            row ->
+                new TreeMap<>(row)
+                    .toString()
+                    .replace(", time=" + (double) at(1).toEpochMilli(), ""))
+        .containsExactlyInAnyOrder(
+            "{alignment_error=0.004, alignment_problem=, battery=0.5, by_triggers=true, crew=a, drift_ppm=-12.0, elapsed=4.0, packet_loss=0.02, problem=hum, scope=ro, status=uncertain, usable=0.8}",
+            "{alignment_problem=, by_triggers=false, crew=a, elapsed=4.0, problem=no signal, scope=to, status=silent, usable=1.0}",
+            "{alignment_problem=, by_triggers=false, crew=a, elapsed=4.0, problem=, scope=ss, status=paused, usable=1.0}",
+            "{crew=a, elapsed=4.0, phase=task, state=signal lost, watching=false}");
   }
 }

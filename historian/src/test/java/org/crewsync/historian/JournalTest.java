@@ -2,6 +2,7 @@ package org.crewsync.historian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.crewsync.historian.Samples.POINTS;
 import static org.crewsync.historian.Samples.at;
 import static org.crewsync.historian.Samples.map;
 import static org.crewsync.historian.Samples.marker;
@@ -23,16 +24,23 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.journal.Sql;
+import org.crewsync.historian.writing.AuditEvents;
 import org.crewsync.testkit.Ports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -176,12 +184,12 @@ class JournalTest {
   @Test
   void refusesANewerOrForeignFileAndLeavesItAlone() throws Exception {
     open(folder, settings()).close();
-    tamper(folder, "PRAGMA user_version = 2");
+    tamper(folder, "PRAGMA user_version = 3");
     byte[] before = Files.readAllBytes(folder.resolve("journal.db"));
 
     assertThatThrownBy(() -> open(folder, settings()))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("newer crewsync (schema version 2");
+        .hasMessageContaining("newer crewsync (schema version 3");
     assertThatThrownBy(() -> History.open(folder)).hasMessageContaining("newer crewsync");
     assertThat(folder.resolve("journal.db")).hasBinaryContent(before);
 
@@ -198,7 +206,7 @@ class JournalTest {
     historian.close();
 
     assertThat(historian.record(updates("a", 0, 1), List.of(), Map.of())).isCompleted();
-    assertThat(historian.health().pointsLost()).isEqualTo(78);
+    assertThat(historian.health().pointsLost()).isEqualTo(POINTS);
     assertThat(historian.awaitForwarded(Duration.ZERO)).isFalse();
   }
 
@@ -226,5 +234,86 @@ class JournalTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message)
         .hasMessageNotContaining("secret");
+  }
+
+  @Test
+  void statusesComeInEitherDirectionWithTheCrewsStateWhereItIsKnown() {
+    CrewStatus coupled = new CrewStatus("coupled", true);
+    try (Historian historian = open(folder, settings())) {
+      historian.record(updates("a", 1, 4), Optional.of(coupled), List.of(), Map.of()).join();
+      record(historian, updates("b", 1, 9));
+      History history = historian.history();
+
+      assertThat(history.statuses("a", Instant.MIN, Instant.MAX, true, 2))
+          .containsExactly(
+              new TimedStatus(
+                  at(3),
+                  Duration.ofSeconds(12),
+                  "task",
+                  Optional.of(coupled),
+                  updates("a", 3, 4).get(0).members()),
+              new TimedStatus(
+                  at(2),
+                  Duration.ofSeconds(8),
+                  "task",
+                  Optional.empty(),
+                  updates("a", 2, 3).get(0).members()));
+      assertThat(history.statuses("a", at(1), at(3), false, 9))
+          .extracting(TimedStatus::time)
+          .containsExactly(at(1), at(2));
+    }
+  }
+
+  @Test
+  void pagesOfEventsGiveEachWantedOneOnceInEitherDirection() {
+    Random random = new Random(3);
+    List<CrewEvent> events =
+        IntStream.range(0, 900)
+            .mapToObj(
+                i -> marker(random.nextBoolean() ? "a" : "b", i < 400 ? 0 : i / 3, "sue", "" + i))
+            .toList();
+    Predicate<CrewEvent> wanted = event -> !event.comment().endsWith("7");
+    List<CrewEvent> expected =
+        events.stream().filter(event -> event.crew().equals("b")).filter(wanted).toList();
+    try (Historian historian = open(folder, settings())) {
+      historian.record(List.of(), events, Map.of()).join();
+      for (boolean backward : List.of(false, true)) {
+        List<NumberedEvent> found = new ArrayList<>();
+        Instant from = Instant.MIN;
+        Instant to = Instant.MAX;
+        while (true) {
+          List<NumberedEvent> page = historian.history().events("b", wanted, from, to, backward, 7);
+          if (page.isEmpty()) {
+            break;
+          }
+          found.addAll(page);
+          Instant last = page.get(page.size() - 1).event().time();
+          assertThat(page.stream().filter(each -> !each.event().time().equals(last)))
+              .hasSizeLessThan(7);
+          from = backward ? from : last.plusMillis(1);
+          to = backward ? last : to;
+        }
+        if (backward) {
+          Collections.reverse(found);
+        }
+        assertThat(found).extracting(NumberedEvent::event).isEqualTo(expected);
+        assertThat(found)
+            .map(each -> each.event().time() + " " + each.ordinal())
+            .doesNotHaveDuplicates();
+      }
+    }
+  }
+
+  @Test
+  void onlyADaemonRaisesTheVersionOfAnOlderJournal() throws Exception {
+    open(folder, settings()).close();
+    tamper(folder, "PRAGMA user_version = 1");
+    try (Sql sql = new Sql(folder.resolve("journal.db"), true)) {
+      AuditEvents.append(folder, at(0), "add-user", "sue", "wall");
+      assertThat(storedEvents(History.open(folder))).hasSize(1);
+      assertThat(sql.number("PRAGMA user_version")).isEqualTo(1);
+      open(folder, settings()).close();
+      assertThat(sql.number("PRAGMA user_version")).isEqualTo(2);
+    }
   }
 }

@@ -1,8 +1,10 @@
 package org.crewsync.historian;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.crewsync.historian.Samples.PATIENCE;
+import static org.crewsync.historian.Samples.POINTS;
 import static org.crewsync.historian.Samples.map;
 import static org.crewsync.historian.Samples.open;
 import static org.crewsync.historian.Samples.record;
@@ -16,9 +18,17 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.crewsync.historian.ScriptedServer.Answer;
+import org.crewsync.historian.influx.InfluxClient;
+import org.crewsync.historian.influx.InfluxFailure;
+import org.crewsync.historian.influx.InfluxStore;
 import org.crewsync.historian.purge.Purge;
 import org.crewsync.historian.purge.PurgeSelection;
 import org.junit.jupiter.api.AfterEach;
@@ -53,6 +63,8 @@ class OddServersTest {
       401 | unable to parse authentication credentials      | the log-in was refused
       403 | not authorized                                  | may not do that
       404 | page not found                                  | HTTP 404
+      422 | {"error":"partial write of line protocol occurred","data":[{"error_message":"Update to schema would exceed number of tables limit","line_number":1}]} | would exceed number of tables
+      422 | {"error":"Adding a new database would exceed limit of 5 databases"} | limit of 5 databases
       429 | too many requests                               | HTTP 429
       500 | partial write: timeout                          | HTTP 500
       0   | hangs                                           | no answer in time
@@ -69,7 +81,7 @@ class OddServersTest {
       server.answer(204, "");
 
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
-      assertThat(server.lines()).hasSize(3 * 78);
+      assertThat(server.lines()).hasSize(3 * POINTS);
       assertThat(historian.health().pointsSetAside()).isZero();
       assertThat(server.requests()).allMatch(request -> request.target().startsWith("/write"));
     }
@@ -84,7 +96,7 @@ class OddServersTest {
       record(historian, updates("a", 0, 40));
 
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
-      assertThat(server.lines()).hasSize(40 * 78);
+      assertThat(server.lines()).hasSize(40 * POINTS);
     }
   }
 
@@ -101,7 +113,7 @@ class OddServersTest {
     server.answer(204, "");
     try (Historian historian = open(folder, settings)) {
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
-      assertThat(server.lines()).hasSize(2 * 78);
+      assertThat(server.lines()).hasSize(2 * POINTS);
     }
   }
 
@@ -113,7 +125,7 @@ class OddServersTest {
         assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
       }
     }
-    assertThat(server.requests()).flatMap(ScriptedServer.Request::lines).hasSize(3 * 78);
+    assertThat(server.requests()).flatMap(ScriptedServer.Request::lines).hasSize(3 * POINTS);
   }
 
   @Test
@@ -138,7 +150,7 @@ class OddServersTest {
 
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
       assertThat(historian.health().pointsSetAside()).isEqualTo(2);
-      assertThat(server.lines()).hasSize(2 * 77);
+      assertThat(server.lines()).hasSize(2 * (POINTS - 1));
       assertThat(server.requests())
           .allSatisfy(
               request -> {
@@ -176,5 +188,76 @@ class OddServersTest {
     assertThat(listing.toString())
         .contains("deletion,,,,,not implemented,\"DELETE FROM crew_index");
     assertThat(server.lines()).singleElement().asString().contains("name=purge");
+  }
+
+  @Test
+  void retryAfterIsWaitedOutAndKeepsRequestsLarge() {
+    List<Long> nanos = new CopyOnWriteArrayList<>();
+    server.answer(
+        request -> {
+          nanos.add(System.nanoTime());
+          return nanos.size() == 1
+              ? new Answer(429, "", Map.of("Retry-After", "1"))
+              : new Answer(204, "");
+        });
+    try (Historian historian = open(folder, settings("influxdb", map("url", server.url())))) {
+      record(historian, updates("a", 0, 50));
+      assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
+    }
+    assertThat(nanos).hasSize(2);
+    assertThat(Duration.ofNanos(nanos.get(1) - nanos.get(0)))
+        .isGreaterThanOrEqualTo(Duration.ofSeconds(1));
+  }
+
+  @Test
+  void retryAfterMayBeADateIsBoundedAndMayBeNonsense() {
+    String later =
+        DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+            .format(Instant.now().plusSeconds(1_800).atZone(ZoneOffset.UTC));
+    Map.of(later, 30L, "999999999", 60L, "-5", 0L, "soon", 0L, "Sun, 06 Nov 1994 08:49:37 GMT", 0L)
+        .forEach(
+            (header, minutes) -> {
+              server.answer(request -> new Answer(503, "", Map.of("Retry-After", header)));
+              try (InfluxClient client =
+                  new InfluxClient(
+                      settings("influxdb", map("url", server.url())).influxdb(), name -> null)) {
+                assertThatThrownBy(() -> client.write(List.of("m f=1")))
+                    .isInstanceOfSatisfying(
+                        InfluxFailure.class,
+                        failure ->
+                            assertThat(failure.retryAfter().plusSeconds(30).toMinutes())
+                                .isEqualTo(minutes));
+              }
+            });
+  }
+
+  @Test
+  void anExportWaitsOutALimitOnRate() {
+    server.answer(
+        request ->
+            server.requests().isEmpty()
+                ? new Answer(429, "", Map.of("Retry-After", "1"))
+                : new Answer(200, "{\"results\":[{}]}"));
+    try (InfluxStore influx =
+        new InfluxStore(settings("influxdb", map("url", server.url())).influxdb(), name -> null)) {
+      assertThat(storedUpdates(influx)).isEmpty();
+    }
+    assertThat(server.requests()).hasSize(2);
+  }
+
+  @Test
+  void theCountOfDroppedPointsIsFoundInTheAnswerOfVersionOneTwelve() {
+    server.answer(
+        request ->
+            new Answer(
+                400,
+                "{\"error\":\"partial write: points beyond retention policy or outside permissible write window dropped=%1$d for database: crewsync for retention policy: autogen\"}\n"
+                    .formatted(request.lines().size())));
+    try (Historian historian = open(folder, settings("influxdb", map("url", server.url())))) {
+      record(historian, updates("a", 0, 50));
+      assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
+      assertThat(historian.health().pointsSetAside()).isEqualTo(50 * POINTS);
+    }
+    assertThat(server.requests()).hasSize(1);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.crewsync.historian.Samples.MEMBERS;
 import static org.crewsync.historian.Samples.PATIENCE;
+import static org.crewsync.historian.Samples.START;
 import static org.crewsync.historian.Samples.assertStoresEqual;
 import static org.crewsync.historian.Samples.at;
 import static org.crewsync.historian.Samples.count;
@@ -24,15 +25,25 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.CrewEvent.Kind;
 import org.crewsync.core.series.MemberStatus;
+import org.crewsync.core.series.MetricInfo;
+import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
+import org.crewsync.core.series.Update;
 import org.crewsync.historian.influx.InfluxSchema;
 import org.crewsync.historian.purge.Purge;
 import org.crewsync.historian.purge.PurgeSelection;
@@ -41,6 +52,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PurgeTest {
   private static final Optional<String> ANY = Optional.empty();
@@ -155,7 +168,155 @@ class PurgeTest {
           .containsExactly("purge", "sue", "member ro of crew a, at all times");
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
       assertStoresEqual(historian.history(), settings);
+      assertThat(inInfluxDb("crew_signal", "crew", "scope")).hasSize(7).doesNotContain("a ro");
     }
+  }
+
+  private Set<String> inInfluxDb(String measurement, String... tags) {
+    return server.query(folder.getFileName().toString(), "SELECT * FROM " + measurement).stream()
+        .map(row -> Stream.of(tags).map(tag -> "" + row.get(tag)).collect(Collectors.joining(" ")))
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Stores a run of three updates with a pair metric, a metric of each seat, a state and an alarm.
+   */
+  private static void storeRun(
+      Historian historian, String crew, int hop, boolean crewOnly, String... seats) {
+    List<MetricInfo> metrics =
+        Stream.of(MetricInfo.Shape.PAIR, MetricInfo.Shape.MEMBER)
+            .map(
+                shape ->
+                    new MetricInfo(
+                        shape == MetricInfo.Shape.PAIR ? "mi" : "load",
+                        "",
+                        "",
+                        "",
+                        0,
+                        1,
+                        Duration.ZERO,
+                        shape,
+                        false,
+                        false))
+            .toList();
+    historian.beginRun(
+        new RunInfo(crew, at(hop), "1", Map.of(), List.of(), metrics, List.of(seats)));
+    List<String> shown = crewOnly ? List.of() : List.of(seats);
+    List<Reading> readings = new ArrayList<>();
+    Stream.concat(Stream.of("crew"), shown.stream())
+        .forEach(
+            scope ->
+                metrics.forEach(
+                    metric ->
+                        readings.add(
+                            Reading.bad(new Series(metric.name(), Scope.parse(scope)), true))));
+    if (!crewOnly) {
+      readings.add(Reading.bad(new Series("mi", new Scope.Pair(seats[0], seats[1])), true));
+    }
+    List<MemberStatus> members =
+        shown.stream().map(seat -> Samples.status(seat, new Random(1))).toList();
+    for (int step = 1; step <= 3; step++) {
+      historian
+          .record(
+              List.of(
+                  new Update(
+                      crew,
+                      at(hop + step),
+                      Duration.ofSeconds(4L * step),
+                      "task",
+                      readings,
+                      members)),
+              Optional.of(new CrewStatus("coupled", true)),
+              step == 2
+                  ? List.of(
+                      event(crew, hop + 2, Kind.ALARM, "TeamworkDegraded", "crew", "raised"),
+                      event(crew, hop + 2, Kind.PHASE, "task", "crew", ""))
+                  : List.of(),
+              Map.of())
+          .join();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"whole", "damaged", "missing"})
+  void inACrewOfTwoTheCrewsRowsGoToo(String journal) throws IOException {
+    settings = settings("influxdb", map("url", server.url(), "database", folder.getFileName()));
+    try (Historian historian = open(folder, settings)) {
+      storeRun(historian, "two", 0, false, "ro", "to");
+      storeRun(historian, "hidden", 0, true, "ro", "to");
+      storeRun(historian, "three", 0, false, "ro", "to", "ss");
+      storeRun(historian, "others", 0, false, "ss", "to");
+      assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
+    }
+    if (journal.equals("damaged")) {
+      Files.writeString(folder.resolve("journal.db"), "x".repeat(50_000));
+    } else if (journal.equals("missing")) {
+      Files.delete(folder.resolve("journal.db"));
+    }
+    Purge purge =
+        new Purge(folder, settings, Clock.systemUTC(), name -> null)
+            .withConfigured(Map.of("hidden", List.of("ro", "to")));
+    PurgeSelection ro = new PurgeSelection(Instant.MIN, Instant.MAX, ANY, Optional.of("ro"));
+    purge.requireStored(ro, ids -> {});
+
+    assertThat(purge.erase(ro, "sue").unfinished()).hasSize(journal.equals("damaged") ? 2 : 0);
+
+    Set<String> left = inInfluxDb("crew_index", "crew", "metric", "scope");
+    assertThat(left)
+        .filteredOn(series -> series.matches("(two|hidden) .*"))
+        .containsExactly("two load to");
+    assertThat(left).contains("three mi crew", "three mi to", "others mi crew", "others mi ss+to");
+    assertThat(inInfluxDb("crew_state", "crew")).containsExactlyInAnyOrder("three", "others");
+    assertThat(inInfluxDb("crew_signal", "crew", "scope"))
+        .contains("two to")
+        .doesNotContain("two ro");
+    assertThat(inInfluxDb("crew_event", "crew", "kind"))
+        .contains("two phase", "three alarm", "others alarm")
+        .doesNotContain("two alarm", "hidden alarm");
+    if (journal.equals("whole")) {
+      assertStoresEqual(History.open(folder), settings);
+      assertThat(History.open(folder).statuses("two", Instant.MIN, Instant.MAX, false, 9))
+          .hasSize(3)
+          .allMatch(status -> status.crew().isEmpty());
+    }
+  }
+
+  @Test
+  void onlyTheRunsInWhichTheCrewWasTwoLoseTheCrewsRows() {
+    settings = settings("influxdb", map("url", server.url(), "database", folder.getFileName()));
+    try (Historian historian = open(folder, settings)) {
+      storeRun(historian, "a", 0, false, "ro", "to", "ss");
+      storeRun(historian, "a", 10, false, "ro", "to");
+      storeRun(historian, "a", 20, false, "ro", "ss");
+      storeRun(historian, "a", 30, false, "to", "ss");
+      assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
+    }
+
+    assertThat(purge(at(12), Instant.MAX, ANY, Optional.of("ro")))
+        .isEqualTo(new Purge.Outcome(new Purge.Count(5, 2), false, List.of()));
+
+    assertThat(
+            History.open(folder)
+                .readings("a", new Series("mi", Scope.CREW), Instant.MIN, Instant.MAX, false, 99))
+        .extracting(TimedReading::time)
+        .containsExactly(at(1), at(2), at(3), at(11), at(31), at(32), at(33));
+    assertStoresEqual(History.open(folder), settings);
+  }
+
+  @Test
+  void anIdThatOnlyInfluxDbKnowsIsAcceptedAndOneThatNothingKnowsIsNot() throws IOException {
+    filled().close();
+    Files.delete(folder.resolve("journal.db"));
+    Purge purge = new Purge(folder, settings, Clock.systemUTC(), name -> null);
+
+    purge.requireStored(
+        new PurgeSelection(at(90), at(99), Optional.of("b"), Optional.of("ro-2")), ids -> {});
+    assertThatThrownBy(
+            () ->
+                purge.requireStored(
+                    new PurgeSelection(Instant.MIN, Instant.MAX, ANY, Optional.of("r0")),
+                    ids -> {}))
+        .hasMessage("nothing was erased, since no member 'r0' is stored");
   }
 
   @Test
@@ -208,6 +369,23 @@ class PurgeTest {
     assertThat(bytesOnDisk()).doesNotContain("baseline-of-a").contains("baseline-of-b");
     assertThat(History.open(folder).runs(Query.ALL)).hasSize(2);
     assertStoresEqual(History.open(folder), settings);
+  }
+
+  @Test
+  void aPeriodTakesWhatWasLearntOfCouplingOnlyIfItIsRecent() throws IOException {
+    try (Historian historian = filled()) {
+      historian
+          .record(
+              List.of(),
+              List.of(),
+              Map.of("a/patterns", "patterns-of-a", "a/evidence", "evidence-of-a"))
+          .join();
+    }
+    purge(Instant.MIN, START.minus(Duration.ofDays(2)), ANY, ANY);
+    assertThat(bytesOnDisk()).contains("patterns-of-a", "evidence-of-a");
+
+    purge(at(20), at(21), ANY, ANY);
+    assertThat(bytesOnDisk()).doesNotContain("patterns-of-a", "evidence-of-a");
   }
 
   @Test

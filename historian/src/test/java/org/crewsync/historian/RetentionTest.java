@@ -3,6 +3,7 @@ package org.crewsync.historian;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.crewsync.historian.Samples.PATIENCE;
+import static org.crewsync.historian.Samples.POINTS;
 import static org.crewsync.historian.Samples.map;
 import static org.crewsync.historian.Samples.marker;
 import static org.crewsync.historian.Samples.open;
@@ -15,12 +16,18 @@ import static org.crewsync.historian.Samples.updates;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.journal.Journal;
+import org.crewsync.historian.writing.Retention;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RetentionTest {
   @TempDir Path folder;
@@ -83,7 +90,7 @@ class RetentionTest {
                       .backlogProblem()
                       .matches(
                           "points have waited for InfluxDB since 2026-03-01T00:00:00Z.*HTTP 503"));
-      assertThat(historian.health().pointsWaiting()).isEqualTo(600 * 78);
+      assertThat(historian.health().pointsWaiting()).isEqualTo(600 * POINTS);
       assertThat(storedUpdates(historian.history())).hasSize(600);
 
       server.answer(204, "");
@@ -93,8 +100,45 @@ class RetentionTest {
               () ->
                   storedUpdates(historian.history()).isEmpty()
                       && historian.health().storageProblem().isEmpty());
-      assertThat(server.lines()).hasSize(600 * 78);
+      assertThat(server.lines()).hasSize(600 * POINTS);
       assertThat(historian.health().backlogProblem()).isEmpty();
+    }
+  }
+
+  @Test
+  void aShortRetentionWithNoUnitErasesNothingAndSaysSo() {
+    HistorianSettings ambiguous = settings("retention", 90, "max-size-mb", 1);
+    try (Historian historian = Historian.open(folder, ambiguous, clock, name -> null)) {
+      record(historian, updates("a", 0, 5));
+    }
+    clock.advance(Duration.ofDays(400));
+
+    assertThat(prunes(ambiguous)).isFalse();
+    assertThat(storedUpdates(History.open(folder))).hasSize(5);
+    assertThat(ambiguous.warnings())
+        .singleElement()
+        .asString()
+        .contains("90 has no unit", "nothing is erased", "90d");
+    assertThat(prunes(settings("retention", "90s"))).isTrue();
+    assertThat(storedUpdates(History.open(folder))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,", "30,", "1.5,", "86399,", "86400,PT24H", "7776000,PT2160H", "90 m,PT1H30M"})
+  void aNumberAloneIsSecondsOnlyFromADayOn(String text, Duration expected) {
+    HistorianSettings settings = settings("retention", text);
+
+    assertThat(settings.retention().duration()).isEqualTo(Optional.ofNullable(expected));
+    assertThat(settings.warnings()).hasSize(expected == null ? 1 : 0);
+    assertThat(RetentionPeriod.parse(settings.retention().toString()).duration())
+        .isEqualTo(settings.retention().duration());
+  }
+
+  private boolean prunes(HistorianSettings settings) {
+    try (Journal journal = new Journal(folder, clock, "")) {
+      return journal.write(sql -> new Retention(settings).step(sql, clock.instant()));
+    } catch (SQLException e) {
+      throw new AssertionError(e);
     }
   }
 }

@@ -39,6 +39,9 @@ final class Samples {
   static final List<String> MEMBERS = List.of("ro", "to", "ss", "ro-2");
   static final Series CREW_BICOHERENCE = new Series("bicoherence", Scope.CREW);
 
+  /** In one {@link #update}: its readings, and each member's status. */
+  static final int POINTS = 78 + 4;
+
   private Samples() {}
 
   static Instant at(int hop) {

@@ -7,20 +7,41 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URLDecoder;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
-/** Stands in for servers that a test cannot get: broken ones, proxies, and InfluxDB 2 and 3. */
+/** Stands in for servers that a test cannot get: broken ones and proxies. */
 final class ScriptedServer implements AutoCloseable {
   /** No answer at all. */
   static final int HANG = 0;
 
-  record Request(String target, String authorization, List<String> lines) {}
+  record Request(String target, String authorization, List<String> lines) {
+    /** From the address or from a form; empty if it is in neither. */
+    String parameter(String name) {
+      return Pattern.compile("[?&]" + name + "=([^&]*)")
+          .matcher(target + (isWrite() ? "" : "&" + String.join("", lines)))
+          .results()
+          .map(found -> URLDecoder.decode(found.group(1), UTF_8))
+          .findFirst()
+          .orElse("");
+    }
 
-  record Answer(int status, String body) {}
+    boolean isWrite() {
+      return target.contains("/write?");
+    }
+  }
+
+  record Answer(int status, String body, Map<String, String> headers) {
+    Answer(int status, String body) {
+      this(status, body, Map.of());
+    }
+  }
 
   private final HttpServer server =
       HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -73,6 +94,7 @@ final class ScriptedServer implements AutoCloseable {
     if (answer.status() != HANG) {
       byte[] body = answer.body().getBytes(UTF_8);
       exchange.getResponseHeaders().add("Location", url() + "/elsewhere");
+      answer.headers().forEach(exchange.getResponseHeaders()::add);
       exchange.sendResponseHeaders(answer.status(), body.length == 0 ? -1 : body.length);
       exchange.getResponseBody().write(body);
       exchange.close();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.crewsync.historian.Samples.PATIENCE;
+import static org.crewsync.historian.Samples.POINTS;
 import static org.crewsync.historian.Samples.marker;
 import static org.crewsync.historian.Samples.open;
 import static org.crewsync.historian.Samples.record;
@@ -22,6 +23,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
@@ -79,7 +81,7 @@ class StorageFailureTest {
       assertThat(historian.awaitForwarded(PATIENCE)).isFalse();
       assertThat(lost)
           .isPositive()
-          .isEqualTo(78L * (3301 - storedUpdates(historian.history()).size()));
+          .isEqualTo((long) POINTS * (3301 - storedUpdates(historian.history()).size()));
       assertThat(storedEvents(historian.history()))
           .extracting(CrewEvent::comment)
           .containsExactly("kept", lost + " points could not be stored");
@@ -112,7 +114,12 @@ class StorageFailureTest {
       synchronized (journal) {
         queue.add(
             new PendingWrite(
-                List.of(), updates("a", 0, 1), List.of(), Map.of(), new CompletableFuture<>()));
+                List.of(),
+                updates("a", 0, 1),
+                Optional.empty(),
+                List.of(),
+                Map.of(),
+                new CompletableFuture<>()));
         assertThat(writer.problem()).contains("cannot keep up");
       }
       assertThat(queue.awaitStored(PATIENCE)).isTrue();

@@ -8,6 +8,7 @@ import org.crewsync.alarm.AlarmId;
 import org.crewsync.alarm.AlarmStatus;
 import org.crewsync.core.baseline.Baseline;
 import org.crewsync.core.coupling.CouplingMemory;
+import org.crewsync.historian.CrewStatus;
 import org.crewsync.historian.Historian;
 
 /**
@@ -62,7 +63,9 @@ final class CrewStore {
     }
     Map<String, String> state = MemoryFormat.changes(crew, stored, kept);
     if (!notice.updates().isEmpty() || !notice.events().isEmpty() || !state.isEmpty()) {
-      lastStore = historian.record(notice.updates(), notice.events(), state);
+      CrewView view = notice.view();
+      CrewStatus status = new CrewStatus(view.state().toString(), view.watching().isWatching());
+      lastStore = historian.record(notice.updates(), Optional.of(status), notice.events(), state);
       stored = kept;
     }
     return lastStore;

@@ -20,8 +20,11 @@ final class ConfigOptions {
 
   @Mixin private SettingsOptions settings = new SettingsOptions();
 
+  Path file() {
+    return requireNonNull(file);
+  }
+
   Configuration load() {
-    return ConfigSource.read(requireNonNull(file), settings.assignments())
-        .bind(Configuration.class);
+    return ConfigSource.read(file(), settings.assignments()).bind(Configuration.class);
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crewsync.analysis.stored.StoredPeriod;
 import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -54,6 +55,12 @@ public final class ExportCommand implements Callable<Integer> {
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private PeriodOptions period = new PeriodOptions();
 
+  @Option(
+      names = "--shift",
+      paramLabel = "WHICH",
+      description = "A stored shift as the period: last, current, or a time in it.")
+  private @Nullable String shift;
+
   @Option(names = "--crew", split = ",", paramLabel = "ID", description = "Only these crews.")
   private List<String> crews = new ArrayList<>();
 
@@ -89,6 +96,15 @@ public final class ExportCommand implements Callable<Integer> {
     checkChoices();
     Query query = query();
     Configuration configuration = config.load();
+    if (shift != null) {
+      Query one =
+          StoredPeriod.ofShift(
+              History.open(configuration.dataDir()),
+              query.crews().stream().findAny().orElse(null),
+              shift,
+              typed -> period.time("--shift", typed));
+      query = new Query(one.from(), one.to(), query.crews(), query.metrics(), query.scopes());
+    }
     // Nothing is flushed on a failure, so an early one leaves no header that looks like a result.
     Writer out =
         new BufferedWriter(
@@ -113,6 +129,12 @@ public final class ExportCommand implements Callable<Integer> {
   }
 
   private void checkChoices() {
+    if (shift != null && period.isGiven()) {
+      throw new InputException("give either --shift, or --from and --to");
+    }
+    if (shift != null && crews.size() > 1) {
+      throw new InputException("a shift is one crew's: give only one --crew");
+    }
     if (Stream.of(events, runs, setAside).filter(chosen -> chosen).count() > 1) {
       throw new InputException("give only one of --events, --runs and --set-aside");
     }

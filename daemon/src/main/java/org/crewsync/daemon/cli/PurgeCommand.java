@@ -4,19 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Console;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.crewsync.acquisition.recording.RawRecordings;
 import org.crewsync.core.InputException;
 import org.crewsync.daemon.Failure;
 import org.crewsync.daemon.config.Configuration;
+import org.crewsync.daemon.config.CrewSettings;
+import org.crewsync.daemon.config.MemberSettings;
 import org.crewsync.historian.Query;
 import org.crewsync.historian.purge.Purge;
 import org.crewsync.historian.purge.PurgeSelection;
+import org.crewsync.historian.purge.Survivors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,17 +66,33 @@ public final class PurgeCommand implements Runnable {
         new PurgeSelection(
             times.from(), times.to(), Optional.ofNullable(crew), Optional.ofNullable(member));
     Configuration configuration = config.load();
-    Purge purge =
-        new Purge(
-            configuration.dataDir(), configuration.historian(), Clock.systemUTC(), System::getenv);
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
+    Path dataDir = configuration.dataDir();
+    Path rawFolder = configuration.recording().folderIn(dataDir);
     boolean hasInflux = configuration.historian().influxdb() != null;
+    if (Files.notExists(dataDir) && Files.notExists(rawFolder) && !hasInflux) {
+      throw new InputException(
+          dataDir + " holds no journal: nothing has been stored with this data-dir");
+    }
+    Purge purge =
+        new Purge(dataDir, configuration.historian(), Clock.systemUTC(), System::getenv)
+            .withConfigured(
+                configuration.crews().stream()
+                    .collect(
+                        Collectors.toMap(
+                            CrewSettings::id,
+                            each -> each.members().stream().map(MemberSettings::id).toList())));
+    purge.requireStored(
+        selection,
+        ids ->
+            RawRecordings.list(rawFolder, null, null, null)
+                .forEach(file -> ids.add(file.crew(), List.of(file.member()))));
+    PrintWriter out = requireNonNull(spec).commandLine().getOut();
     if (dryRun || !yes) {
       String plan =
           "This erases "
               + selection.describe()
               + ": "
-              + inJournal(purge, selection, hasInflux)
+              + inJournal(purge, selection)
               + (hasInflux
                   ? ", and what InfluxDB and raw recordings hold of it."
                   : ", and what raw recordings hold of it.");
@@ -81,12 +102,13 @@ public final class PurgeCommand implements Runnable {
       }
       confirm(plan);
     }
+    Survivors survivors = new Survivors(dataDir);
     List<String> unfinished = new ArrayList<>();
     // Raw signal goes first: it is the most sensitive, and a full disk must not keep it.
     try {
-      Path folder = configuration.recording().folderIn(configuration.dataDir());
       RawRecordings.Purged raw =
-          RawRecordings.purge(folder, bound(selection.from()), bound(selection.to()), crew, member);
+          RawRecordings.purge(
+              rawFolder, bound(selection.from()), bound(selection.to()), crew, member);
       out.println(
           "Raw recordings: "
               + raw.deleted()
@@ -96,19 +118,21 @@ public final class PurgeCommand implements Runnable {
     } catch (InputException e) {
       unfinished.add(e.getMessage());
     }
-    Purge.Outcome outcome = purge.erase(selection, System.getProperty("user.name"));
-    out.println(
-        "Erased " + selection.describe() + ": " + words(outcome.erased()) + " in the journal.");
+    unfinished.addAll(Purge.setAsideIn(rawFolder));
+    Purge.Outcome outcome = purge.erase(selection, CommandAudit.user());
+    out.println("Erased " + selection.describe() + ": " + outcome.erased() + " in the journal.");
     unfinished.addAll(outcome.unfinished());
+    if (hasInflux && unfinished.isEmpty()) {
+      out.println("InfluxDB has deleted the same selection, and a query finds none of it.");
+    }
+    out.println("What survives:");
+    survivors.after(selection).forEach(line -> out.println("- " + line));
     if (outcome.daemonRunning()) {
       out.println(
-          "The running daemon goes on storing new data, and keeps its baselines and latest values in memory until it restarts. It does not store the purged ones again.");
+          "- The running daemon goes on storing new data, and keeps its baselines and latest values in memory until it restarts. It does not store the purged ones again.");
     }
     if (!unfinished.isEmpty()) {
       throw new Failure("the purge is not complete.\n" + String.join("\n", unfinished));
-    }
-    if (hasInflux) {
-      out.println("InfluxDB has deleted the same selection.");
     }
   }
 
@@ -116,20 +140,13 @@ public final class PurgeCommand implements Runnable {
     return time.equals(Instant.MIN) || time.equals(Instant.MAX) ? null : time;
   }
 
-  /** A journal that cannot be read must not keep the selection in InfluxDB. */
-  private static String inJournal(Purge purge, PurgeSelection selection, boolean hasInflux) {
+  /** A journal that cannot be read must not keep the selection in the other stores. */
+  private static String inJournal(Purge purge, PurgeSelection selection) {
     try {
-      return words(purge.count(selection)) + " in the journal";
+      return purge.count(selection) + " in the journal";
     } catch (InputException unreadable) {
-      if (!hasInflux) {
-        throw unreadable;
-      }
       return "nothing in the journal (" + unreadable.getMessage() + ")";
     }
-  }
-
-  private static String words(Purge.Count count) {
-    return count.updates() + " updates and " + count.events() + " events";
   }
 
   @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17.

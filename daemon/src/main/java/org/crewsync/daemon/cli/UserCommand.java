@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
+import org.crewsync.daemon.config.Configuration;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +44,15 @@ public final class UserCommand {
           boolean fromStdin,
       @Mixin ConfigOptions config)
       throws IOException {
-    UserStore users = new UserStore(config.load().dataDir());
+    Configuration configuration = config.load();
+    UserStore users = new UserStore(configuration.dataDir());
+    Role before = users.list().get(name);
     boolean added = users.add(name, role, fromStdin ? readPassword() : askPassword());
     out().println((added ? "Added " : "Changed ") + name + " as " + role + ".");
+    CommandAudit.record(
+        configuration,
+        added ? "add-user" : "change-user",
+        name + " as " + role + (before == null ? "" : ", with a new password; was " + before));
   }
 
   @Command(name = "list", description = "Lists the users and their roles.")
@@ -57,8 +64,10 @@ public final class UserCommand {
 
   @Command(name = "remove", description = "Removes a user, whose open sessions lose their access.")
   void remove(@Parameters(paramLabel = "NAME") String name, @Mixin ConfigOptions config) {
-    new UserStore(config.load().dataDir()).remove(name);
+    Configuration configuration = config.load();
+    new UserStore(configuration.dataDir()).remove(name);
     out().println("Removed " + Text.oneLine(name) + ".");
+    CommandAudit.record(configuration, "remove-user", name);
   }
 
   private static String readPassword() throws IOException {

@@ -8,11 +8,24 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.crewsync.core.series.CrewEvent;
+import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.series.Series;
+import org.crewsync.core.series.Update;
+import org.crewsync.core.settings.Settings;
+import org.crewsync.core.shift.ShiftChange;
 import org.crewsync.daemon.Main;
+import org.crewsync.historian.Historian;
+import org.crewsync.historian.HistorianSettings;
+import org.crewsync.historian.RunInfo;
 import org.crewsync.testkit.DaemonProcess;
 import org.crewsync.testkit.Influxd;
 import org.junit.jupiter.api.Test;
@@ -87,7 +100,10 @@ class ExportAndPurgeTest {
           .contains(
               "Erased member ro of every crew, at all times",
               "1 files deleted",
-              "InfluxDB has deleted");
+              "InfluxDB has deleted",
+              "What survives:",
+              "crew unit1 and its other seats, to which ro contributed",
+              "The records of 1 runs");
       assertThat(rawFiles()).hasSize(2).noneMatch(name -> name.startsWith("ro"));
       assertThat(crewsync("export --store influxdb")).isEqualTo(crewsync("export"));
       assertThat(crewsync("export").out()).contains(",to,").doesNotContainPattern("[,+>]ro[,+>]");
@@ -118,15 +134,15 @@ class ExportAndPurgeTest {
             "export --events --runs", "only one of",
             "export --events --metric mi", "readings only",
             "export --set data-dir=elsewhere", "holds no journal")
-        .forEach(
-            (line, message) -> {
-              Result result = crewsync(line);
-              assertThat(result)
-                  .as(line)
-                  .extracting(Result::status, Result::out)
-                  .containsExactly(2, "");
-              assertThat(result.err()).contains(message);
-            });
+        .forEach(this::assertRefused);
+    Map.of(
+            "purge --member r0 --yes", "no member 'r0' is stored; did you mean 'ro'?",
+            "purge --member r0 --dry-run", "no member 'r0' is stored",
+            "purge --crew unit1 --member sta2 --yes", "no member 'sta2' of crew unit1 is stored",
+            "purge --crew unit2 --member ro --yes",
+                "no crew 'unit2' is stored; did you mean 'unit1'?",
+            "purge --to -1h --yes --set data-dir=elsewhere", "holds no journal")
+        .forEach(this::assertRefused);
 
     assertThat(crewsync("purge --crew unit1 --dry-run").out()).contains("20 updates");
     assertThat(crewsync("export").out()).isEqualTo(before);
@@ -141,5 +157,82 @@ class ExportAndPurgeTest {
     StringWriter err = new StringWriter();
     assertThat(crewsync(closed, err, "export")).isEqualTo(1);
     assertThat(err.toString()).contains("the export is incomplete");
+
+    // From here on the journal is unusable, and must keep no raw recording.
+    Path journal = folder.resolve("data/journal.db");
+    Files.writeString(journal, "x".repeat(50_000));
+    Result damaged = crewsync("purge --member ro --yes");
+    assertThat(damaged.status()).isEqualTo(1);
+    assertThat(damaged.err()).contains("not complete", "the file is damaged");
+    assertThat(damaged.out()).contains("1 files deleted", "All that the journal holds");
+    Files.delete(journal);
+    assertRefused("purge --member t0 --yes", "did you mean 'to'?");
+    assertThat(crewsync("purge --member to --yes").status()).isZero();
+    assertThat(rawFiles()).hasSize(1);
+  }
+
+  private void assertRefused(String line, String message) {
+    Result result = crewsync(line);
+    assertThat(result).as(line).extracting(Result::status, Result::out).containsExactly(2, "");
+    assertThat(result.err()).contains(message);
+  }
+
+  @Test
+  void aShiftIsExportedWithItsOwnCrewsRowsAlone() throws IOException {
+    config = Files.writeString(folder.resolve("plant.yaml"), "data-dir: data");
+    Instant start = Instant.parse("2026-03-01T06:00:00Z");
+    Instant handover = start.plusSeconds(10);
+    try (Historian historian =
+        Historian.open(
+            folder.resolve("data"),
+            Settings.defaults(HistorianSettings.class),
+            Clock.systemUTC(),
+            name -> null)) {
+      for (String crew : List.of("a", "b")) {
+        historian.beginRun(
+            new RunInfo(crew, start, "1", Map.of(), List.of(), List.of(), List.of("ro", "to")));
+        List<Reading> readings = List.of(Reading.bad(new Series("mi", Scope.CREW), true));
+        List<Update> updates =
+            Stream.of(4, 8, 12, 16, 20)
+                .map(
+                    second ->
+                        new Update(
+                            crew,
+                            start.plusSeconds(second),
+                            Duration.ofSeconds(second),
+                            "task",
+                            readings,
+                            List.of()))
+                .toList();
+        List<CrewEvent> events =
+            List.of(
+                ShiftChange.STARTED.toEvent(crew, start, start, Scope.CREW, "sue", "early"),
+                ShiftChange.ENDED.toEvent(crew, start, handover, Scope.CREW, "sue", "all quiet"),
+                ShiftChange.STARTED.toEvent(
+                    crew, start, handover.plusSeconds(5), Scope.CREW, "bob", "late"));
+        historian.record(updates, events, Map.of()).join();
+      }
+    }
+
+    Map.of(
+            "last",
+            List.of("4.000,a", "8.000,a"),
+            "current",
+            List.of("16.000,a", "20.000,a"),
+            "2026-03-01T07:00:09 --zone +01:00",
+            List.of("4.000,a", "8.000,a"))
+        .forEach(
+            (shift, rows) ->
+                assertThat(crewsync("export --crew a --shift " + shift).out().lines().skip(1))
+                    .map(row -> row.replaceAll(".*Z,|,task.*", ""))
+                    .isEqualTo(rows));
+    assertThat(crewsync("export --crew b --shift last --events").out())
+        .hasLineCount(3)
+        .contains("early", "all quiet");
+    assertRefused("export --shift last", "--crew");
+    assertRefused("export --shift last --crew a,b", "only one --crew");
+    assertRefused("export --shift last --crew a --from -1h", "either --shift");
+    assertRefused("export --shift lsat --crew a", "--shift: 'lsat' is not a time");
+    assertRefused("export --shift 2026-03-01T06:00:12Z --crew a", "had no shift at");
   }
 }

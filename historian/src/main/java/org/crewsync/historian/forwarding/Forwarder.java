@@ -25,6 +25,7 @@ public final class Forwarder implements AutoCloseable {
   private final InfluxClient client;
   private final InfluxSender sender;
   private final Thread thread = new Thread(this::run, "historian-influxdb");
+  private Duration retryAfter = Duration.ZERO;
   private volatile String problem = "";
   private volatile boolean closed;
 
@@ -94,7 +95,7 @@ public final class Forwarder implements AutoCloseable {
         if (attempt()) {
           pause = FIRST_PAUSE;
         } else {
-          waitFor(() -> closed, pause);
+          waitFor(() -> closed, Collections.max(List.of(pause, retryAfter)));
           pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
         }
       }
@@ -105,10 +106,12 @@ public final class Forwarder implements AutoCloseable {
 
   private boolean attempt() {
     String failure = "";
+    retryAfter = Duration.ZERO;
     try {
       sender.deliverNext();
     } catch (InfluxFailure e) {
       failure = client.describe(e);
+      retryAfter = e.retryAfter();
     } catch (SQLException e) {
       failure = "the journal cannot be used: " + Sql.explain(e);
     } catch (RuntimeException e) {

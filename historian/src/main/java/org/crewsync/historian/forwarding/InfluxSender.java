@@ -17,8 +17,6 @@ public final class InfluxSender {
   private static final Logger LOG = LoggerFactory.getLogger(InfluxSender.class);
   private static final int MOST_POINTS = 5_000;
   private static final int FEWEST_POINTS = 50;
-  // A passing fault of the server's engine looks just like a statement that it does not support.
-  private static final int TRIES_OF_A_STATEMENT = 3;
 
   private final Journal journal;
   private final InfluxClient client;
@@ -57,8 +55,10 @@ public final class InfluxSender {
     try {
       batch.send(client);
     } catch (InfluxFailure e) {
-      // A slow link may never finish a large request in time.
-      points = Math.max(FEWEST_POINTS, points / 2);
+      // A slow link may never finish a large request in time. A limit on rate needs few requests.
+      if (e.retryAfter().isZero()) {
+        points = Math.max(FEWEST_POINTS, points / 2);
+      }
       throw e;
     }
     points = Math.min(MOST_POINTS, points + points / 2);
@@ -66,26 +66,11 @@ public final class InfluxSender {
   }
 
   private Sql.Work<Integer> erase(InfluxDeletion deletion) throws InfluxFailure {
-    for (int tries = 1; ; tries++) {
-      try {
-        client.query(deletion.statement());
-        return deletion::done;
-      } catch (InfluxFailure e) {
-        if (e.kind() == InfluxFailure.Kind.NO_DATABASE) {
-          return deletion::done;
-        }
-        if (e.kind() != InfluxFailure.Kind.BAD_STATEMENT
-            && e.kind() != InfluxFailure.Kind.FORBIDDEN) {
-          throw e;
-        }
-        if (tries == TRIES_OF_A_STATEMENT) {
-          LOG.warn(
-              "{}. An administrator must run: {}",
-              client.describe(e),
-              Text.oneLine(deletion.statement()));
-          return sql -> deletion.refused(sql, e.words());
-        }
-      }
+    Optional<String> refusal = deletion.carryOut(client);
+    if (refusal.isEmpty()) {
+      return deletion::done;
     }
+    LOG.warn("A deletion is not done. {}", Text.oneLine(deletion.explain(refusal.get())));
+    return sql -> deletion.refused(sql, refusal.get());
   }
 }

@@ -46,12 +46,10 @@ final class PointBatch {
   void send(InfluxClient client) throws InfluxFailure {
     List<Line> lines = new ArrayList<>();
     for (StoredUpdate frame : frames) {
-      InfluxSchema.lines(frame.update()).forEach(text -> lines.add(new Line(frame.seq(), text)));
+      InfluxSchema.lines(frame).forEach(text -> lines.add(new Line(frame.seq(), text)));
     }
     events.forEach(event -> lines.add(new Line(event.seq(), InfluxSchema.line(event))));
-    if (!lines.isEmpty()) {
-      send(client, lines);
-    }
+    send(client, lines);
     refusals.values().stream()
         .flatMap(List::stream)
         .collect(Collectors.groupingBy(reason -> reason, Collectors.counting()))
@@ -76,21 +74,39 @@ final class PointBatch {
     return sql.change("UPDATE progress SET unsent_seq = ?", endSeq);
   }
 
-  /** The server does not say which points it refused, so halving finds them. */
+  /** InfluxDB 3 names a line that it refused. The others do not, so halving finds theirs. */
   private void send(InfluxClient client, List<Line> lines) throws InfluxFailure {
-    try {
-      client.write(lines.stream().map(Line::text).toList());
-    } catch (InfluxFailure e) {
-      if (e.kind() != InfluxFailure.Kind.BAD_POINTS && e.kind() != InfluxFailure.Kind.TOO_LARGE) {
-        throw e;
-      }
-      if (lines.size() == 1 || e.dropped() == lines.size()) {
-        lines.forEach(
-            line -> refusals.computeIfAbsent(line.seq(), seq -> new ArrayList<>()).add(e.words()));
-      } else {
-        send(client, lines.subList(0, lines.size() / 2));
-        send(client, lines.subList(lines.size() / 2, lines.size()));
+    List<Line> rest = lines;
+    while (!rest.isEmpty()) {
+      try {
+        client.write(rest.stream().map(Line::text).toList());
+        return;
+      } catch (InfluxFailure e) {
+        if (e.kind() != InfluxFailure.Kind.BAD_POINTS && e.kind() != InfluxFailure.Kind.TOO_LARGE) {
+          throw e;
+        }
+        int sent = rest.size();
+        rest = withoutRefused(rest, e);
+        if (rest.size() == sent) {
+          send(client, rest.subList(0, sent / 2));
+          rest = rest.subList(sent / 2, sent);
+        }
       }
     }
+  }
+
+  /** Notes the lines that are known to be refused, and returns the others. */
+  private List<Line> withoutRefused(List<Line> lines, InfluxFailure failure) {
+    boolean all = lines.size() == 1 || failure.dropped() == lines.size();
+    List<Line> others = new ArrayList<>();
+    for (int place = 0; place < lines.size(); place++) {
+      Line line = lines.get(place);
+      if (all || failure.refusedLine() == place + 1) {
+        refusals.computeIfAbsent(line.seq(), seq -> new ArrayList<>()).add(failure.words());
+      } else {
+        others.add(line);
+      }
+    }
+    return others;
   }
 }

@@ -2,12 +2,15 @@ package org.crewsync.historian.influx;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import okhttp3.Headers;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -26,6 +29,7 @@ import org.slf4j.LoggerFactory;
 public final class InfluxClient implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(InfluxClient.class);
   private static final int LONGEST_ERROR_BYTES = 16_384;
+  private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
 
   private final InfluxSettings settings;
   private final Function<String, @Nullable String> environment;
@@ -167,10 +171,26 @@ public final class InfluxClient implements AutoCloseable {
         rereadSecret();
       }
       String body = response.peekBody(LONGEST_ERROR_BYTES).string();
-      throw isWrite
-          ? InfluxFailure.ofWrite(response.code(), body)
-          : InfluxFailure.ofQuery(response.code(), body);
+      InfluxFailure failure =
+          isWrite
+              ? InfluxFailure.ofWrite(response.code(), body)
+              : InfluxFailure.ofQuery(response.code(), body);
+      throw failure.withRetryAfter(retryAfter(response.headers()));
     }
+  }
+
+  /** The header gives seconds, or a date on the server's clock (RFC 9110, 10.2.3). */
+  private static Duration retryAfter(Headers headers) {
+    String text = Objects.toString(headers.get("Retry-After"), "");
+    Instant date = headers.getInstant("Retry-After");
+    Duration wait =
+        text.matches("\\d{1,18}")
+            ? Duration.ofSeconds(Long.parseLong(text))
+            : date == null
+                ? Duration.ZERO
+                : Duration.between(
+                    Objects.requireNonNullElseGet(headers.getInstant("Date"), Instant::now), date);
+    return wait.isNegative() ? Duration.ZERO : Collections.min(List.of(wait, LONGEST_RETRY_AFTER));
   }
 
   /** Lets a corrected password file take effect without a restart. */

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -27,8 +29,19 @@ public final class InfluxFailure extends IOException {
           "field type conflict|beyond retention policy|outside retention policy|max-values-per-tag|max-series-per-database"
               + "|time outside range|max key length exceeded|invalid column type|schema conflict");
   private static final Pattern VAGUE_POINT_FAULT =
-      Pattern.compile("unable to parse|parsing failed|partial write");
-  private static final Pattern DROPPED = Pattern.compile("dropped=(\\d{1,9})\"?}?\\s*$");
+      Pattern.compile("unable to parse|parsing failed|line protocol parsing error|partial write");
+  // From 1.12 and 2.7.12, the names of the database and the retention policy follow the count.
+  private static final Pattern DROPPED =
+      Pattern.compile("dropped=(\\d{1,9})(?: for (?:database|retention policy): [^=]*)?\"?}?\\s*$");
+  // The rest are InfluxDB 3's. A quote in a point's own text is escaped, so it cannot pass for
+  // these.
+  private static final Pattern REFUSED_LINE = Pattern.compile("[{,]\"line_number\":(\\d{1,6})[,}]");
+  private static final Pattern SCHEMA_LIMIT =
+      Pattern.compile(
+          "[{,]\"error(?:_message)?\":\"((?:Update to schema|Adding a new database) would exceed [^\"]{1,200})");
+  private static final Pattern FILE_LIMIT = Pattern.compile("exceed(ing the)? file limit");
+  private static final Pattern NO_DATABASE =
+      Pattern.compile("database not found.*|Database .* not found");
 
   /** What the failure says about trying again. */
   public enum Kind {
@@ -42,32 +55,40 @@ public final class InfluxFailure extends IOException {
     /** The server will never take some of these points. */
     BAD_POINTS,
     /** The server understood the statement and would not run it. */
-    BAD_STATEMENT
+    BAD_STATEMENT,
+    /** A query for a shorter period may work. */
+    TOO_MANY_FILES
   }
 
   private final Kind kind;
-  private final int dropped;
+  private int dropped;
+  private int refusedLine;
+  private Duration retryAfter = Duration.ZERO;
 
   InfluxFailure(Kind kind, String words) {
-    this(kind, words, 0);
-  }
-
-  private InfluxFailure(Kind kind, String words, int dropped) {
     super(words);
     this.kind = kind;
-    this.dropped = dropped;
   }
 
   static InfluxFailure ofWrite(int status, String body) {
+    // The server blames a line for this, with 400 or 422, but the points are good and will fit once
+    // it has room.
+    Matcher limit = SCHEMA_LIMIT.matcher(body);
+    if (limit.find()) {
+      return new InfluxFailure(
+          Kind.UNAVAILABLE,
+          Text.oneLine(limit.group(1)) + "; delete tables or databases that are not needed");
+    }
     Optional<String> fault =
         Stream.of(POINT_FAULT, VAGUE_POINT_FAULT)
             .flatMap(words -> words.matcher(body).results())
             .map(MatchResult::group)
             .findFirst();
     if ((status == 400 || status == 422) && fault.isPresent()) {
-      Matcher count = DROPPED.matcher(body);
-      return new InfluxFailure(
-          Kind.BAD_POINTS, fault.get(), count.find() ? Integer.parseInt(count.group(1)) : 0);
+      InfluxFailure failure = new InfluxFailure(Kind.BAD_POINTS, fault.get());
+      failure.dropped = number(DROPPED, body);
+      failure.refusedLine = number(REFUSED_LINE, body);
+      return failure;
     }
     return status == 413
         ? new InfluxFailure(Kind.TOO_LARGE, "larger than the server's max-body-size")
@@ -75,18 +96,27 @@ public final class InfluxFailure extends IOException {
   }
 
   static InfluxFailure ofQuery(int status, String body) {
+    if (FILE_LIMIT.matcher(body).find()) {
+      return ofResult(body);
+    }
     return of(
         status,
         body,
-        Set.of(400, 405, 422, 501).contains(status) && body.contains("\"error\"")
+        Set.of(400, 405, 422, 501).contains(status)
+                && (body.contains("\"error\"") || body.contains("\"code\""))
             ? Kind.BAD_STATEMENT
             : Kind.UNAVAILABLE);
   }
 
   /** An error that came inside an answer with status 200. */
   static InfluxFailure ofResult(String error) {
+    if (FILE_LIMIT.matcher(error).find()) {
+      return new InfluxFailure(
+          Kind.TOO_MANY_FILES,
+          "the server would read too many files; raise its --query-file-limit");
+    }
     return new InfluxFailure(
-        error.startsWith("database not found") ? Kind.NO_DATABASE : Kind.BAD_STATEMENT,
+        NO_DATABASE.matcher(error).matches() ? Kind.NO_DATABASE : Kind.BAD_STATEMENT,
         Text.oneLine(error));
   }
 
@@ -130,6 +160,21 @@ public final class InfluxFailure extends IOException {
     return dropped;
   }
 
+  /** The line of the request that the server blames, counted from 1; zero if it does not say. */
+  public int refusedLine() {
+    return refusedLine;
+  }
+
+  /** How long the server asked to be left alone; zero if it did not. */
+  public Duration retryAfter() {
+    return retryAfter;
+  }
+
+  InfluxFailure withRetryAfter(Duration wait) {
+    retryAfter = wait;
+    return this;
+  }
+
   public String words() {
     return String.valueOf(getMessage());
   }
@@ -147,7 +192,17 @@ public final class InfluxFailure extends IOException {
     if (status == 404 && body.contains("database not found")) {
       return new InfluxFailure(Kind.NO_DATABASE, "the database does not exist");
     }
+    if (status == 404 && body.toLowerCase(Locale.ROOT).contains("dbrp")) {
+      return new InfluxFailure(
+          Kind.UNAVAILABLE,
+          "no bucket is mapped to this database and retention policy; see influx v1 dbrp list");
+    }
     return new InfluxFailure(
         otherwise, "HTTP " + status + (body.isBlank() ? "" : " " + Text.quote(body.strip())));
+  }
+
+  private static int number(Pattern pattern, String body) {
+    Matcher found = pattern.matcher(body);
+    return found.find() ? Integer.parseInt(found.group(1)) : 0;
   }
 }

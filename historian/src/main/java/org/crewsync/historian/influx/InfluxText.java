@@ -1,8 +1,11 @@
 package org.crewsync.historian.influx;
 
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Keeps text as text in InfluxDB's tags and in InfluxQL. */
 public final class InfluxText {
@@ -36,16 +39,35 @@ public final class InfluxText {
 
   /** The condition that a tag was written from this text. */
   public static String tagIs(String key, String text) {
-    return identifier(key) + " = '" + toTag(text).replace("'", "\\'") + "'";
+    return identifier(key) + " = " + literal(text);
+  }
+
+  /** The condition that it was written from none of these; empty if there are none. */
+  public static String tagIsNone(String key, Collection<String> texts) {
+    return texts.stream()
+        .sorted()
+        .map(text -> identifier(key) + " != " + literal(text))
+        .collect(Collectors.joining(" AND "));
+  }
+
+  /** Joins conditions, leaving out the empty ones. */
+  public static String all(String... conditions) {
+    return Arrays.stream(conditions)
+        .filter(condition -> !condition.isEmpty())
+        .collect(Collectors.joining(" AND "));
   }
 
   /** The condition on time, both ends included, within the years that InfluxDB can count. */
   static String period(long firstMillis, long lastMillis) {
+    return "time >= " + countable(firstMillis) + "ms AND time <= " + countable(lastMillis) + "ms";
+  }
+
+  static long countable(long millis) {
     long limit = Long.MAX_VALUE / 1_000_000 - 1;
-    return "time >= "
-        + Math.max(-limit, Math.min(limit, firstMillis))
-        + "ms AND time <= "
-        + Math.max(-limit, Math.min(limit, lastMillis))
-        + "ms";
+    return Math.max(-limit, Math.min(limit, millis));
+  }
+
+  private static String literal(String text) {
+    return "'" + toTag(text).replace("'", "\\'") + "'";
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.crewsync.core.series.ChannelStatus;
 import org.crewsync.core.series.ChannelStatus.Condition;
@@ -17,6 +18,7 @@ import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
+import org.crewsync.historian.CrewStatus;
 import org.crewsync.historian.RunInfo;
 
 /** The binary parts of the journal's schema. Any change here is a new schema version. */
@@ -40,6 +42,9 @@ public final class BlobFormat {
   private static final int INDEX = 8;
   private static final int Z = 16;
   private static final int WITHIN_PHASE = 32;
+
+  /** The column {@code members}. In version 1 it ended after the members. */
+  record Statuses(List<MemberStatus> members, Optional<CrewStatus> crew) {}
 
   private BlobFormat() {}
 
@@ -103,37 +108,45 @@ public final class BlobFormat {
         });
   }
 
-  public static byte[] packMembers(List<MemberStatus> members) {
+  public static byte[] packStatuses(List<MemberStatus> members, Optional<CrewStatus> crew) {
     BlobWriter out = new BlobWriter();
-    return out.list(
-            members,
-            member -> {
-              out.text(member.id())
-                  .flag(member.paused())
-                  .whole(member.silence().toMillis())
-                  .real(member.usable())
-                  .text(member.problem());
-              out.list(
-                  member.channels(),
-                  channel ->
-                      out.text(channel.label())
-                          .whole(CONDITIONS.indexOf(channel.condition()))
-                          .optional(channel.rmsMicrovolts()));
-              ClockStatus clock = member.clock();
-              out.optional(clock.rateHz())
-                  .optional(clock.driftPpm())
-                  .optional(clock.packetLoss())
-                  .whole(clock.interpolated());
-              out.optional(clock.errorSeconds())
-                  .flag(clock.byTriggers())
-                  .text(clock.problem())
-                  .optional(member.battery());
-            })
-        .toBytes();
+    out.list(
+        members,
+        member -> {
+          out.text(member.id())
+              .flag(member.paused())
+              .whole(member.silence().toMillis())
+              .real(member.usable())
+              .text(member.problem());
+          out.list(
+              member.channels(),
+              channel ->
+                  out.text(channel.label())
+                      .whole(CONDITIONS.indexOf(channel.condition()))
+                      .optional(channel.rmsMicrovolts()));
+          ClockStatus clock = member.clock();
+          out.optional(clock.rateHz())
+              .optional(clock.driftPpm())
+              .optional(clock.packetLoss())
+              .whole(clock.interpolated());
+          out.optional(clock.errorSeconds())
+              .flag(clock.byTriggers())
+              .text(clock.problem())
+              .optional(member.battery());
+        });
+    crew.ifPresent(status -> out.text(status.state()).flag(status.watching()));
+    return out.toBytes();
   }
 
-  public static List<MemberStatus> members(byte[] blob) throws SQLException {
-    return BlobReader.read(blob, in -> in.list(() -> member(in)));
+  static Statuses statuses(byte[] blob) throws SQLException {
+    return BlobReader.read(
+        blob,
+        in ->
+            new Statuses(
+                in.list(() -> member(in)),
+                in.hasMore()
+                    ? Optional.of(new CrewStatus(in.text(), in.flag()))
+                    : Optional.empty()));
   }
 
   private static MemberStatus member(BlobReader in) {

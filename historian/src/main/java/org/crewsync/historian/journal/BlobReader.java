@@ -70,6 +70,10 @@ final class BlobReader {
     return items;
   }
 
+  boolean hasMore() {
+    return bytes.hasRemaining();
+  }
+
   void skip(int count) {
     bytes.position(bytes.position() + count);
   }

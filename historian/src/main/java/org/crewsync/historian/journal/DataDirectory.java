@@ -1,13 +1,24 @@
 package org.crewsync.historian.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,6 +39,22 @@ public final class DataDirectory implements AutoCloseable {
   // claim from this process must be refused before it opens the file.
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("-uuuuMMdd-HHmmss-", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  /** Why a folder holds data that is not in use. Its name begins with this. */
+  public enum Aside {
+    DAMAGED,
+    /** By a restore. */
+    REPLACED,
+    /** Left only by a restore that was cut short. */
+    RESTORING;
+
+    String prefix() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   private final Path folder;
   private final FileChannel lock;
 
@@ -36,7 +63,7 @@ public final class DataDirectory implements AutoCloseable {
     this.lock = lock;
   }
 
-  static Path journal(Path dataDir) {
+  public static Path journal(Path dataDir) {
     return dataDir.resolve("journal.db");
   }
 
@@ -78,10 +105,48 @@ public final class DataDirectory implements AutoCloseable {
     }
   }
 
+  /** Creates the directory and an empty journal file, unless that exists. */
+  public static Path createJournal(Path dataDir) throws SQLException {
+    Path file = journal(dataDir);
+    try {
+      if (Files.notExists(file)) {
+        create(dataDir);
+      }
+      return createPrivate(file);
+    } catch (IOException e) {
+      throw new SQLException(InputException.of(file, e).getMessage(), e);
+    }
+  }
+
+  public static Path newFolder(Path dataDir, Aside why, Instant now) throws IOException {
+    return adopt(Files.createTempDirectory(dataDir, why.prefix() + STAMP.format(now)));
+  }
+
+  public static boolean isSetAside(Path entry) {
+    return Arrays.stream(Aside.values())
+        .anyMatch(why -> entry.getFileName().toString().matches(why.prefix() + "-\\d.*"));
+  }
+
+  /** What root makes goes to the owner of its folder, so that the daemon's account can use it. */
+  public static Path adopt(Path path) throws IOException {
+    if ("root".equals(System.getProperty("user.name"))) {
+      UserPrincipal owner = Files.getOwner(requireNonNull(path.toAbsolutePath().getParent()));
+      if (!owner.equals(Files.getOwner(path))) {
+        try {
+          Files.getFileAttributeView(path, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+              .setOwner(owner);
+        } catch (FileSystemException noOwners) {
+          LOG.debug("Cannot give {} to {}", path, owner, noOwners);
+        }
+      }
+    }
+    return path;
+  }
+
   /** Creates an empty file for the owner alone, unless it exists. */
-  static Path createPrivate(Path file) throws IOException {
+  public static Path createPrivate(Path file) throws IOException {
     if (Files.notExists(file)) {
-      Files.createFile(file, OwnerOnly.file(file));
+      adopt(Files.createFile(file, OwnerOnly.file(file)));
     }
     return file;
   }

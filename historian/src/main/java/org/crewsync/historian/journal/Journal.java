@@ -6,10 +6,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import org.crewsync.core.InputException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -21,10 +18,7 @@ import org.sqlite.SQLiteErrorCode;
  * and sets a damaged file aside to begin a new one.
  */
 public final class Journal implements AutoCloseable {
-  public static final String DAMAGED_PREFIX = "damaged-";
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
-  private static final DateTimeFormatter STAMP =
-      DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss-", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   /** The loss of a journal file: when, and in plain words what became of it. */
   public record Damage(Instant time, String words) {}
@@ -159,17 +153,11 @@ public final class Journal implements AutoCloseable {
     if (connection != null) {
       return connection;
     }
-    try {
-      if (Files.notExists(file)) {
-        DataDirectory.create(dataDir);
-        DataDirectory.createPrivate(file);
-      }
-    } catch (IOException e) {
-      throw new SQLException(InputException.of(file, e).getMessage(), e);
-    }
+    DataDirectory.createJournal(dataDir);
     Sql sql = new Sql(file, false);
     try {
       JournalSchema.prepare(sql, file);
+      JournalSchema.upgrade(sql);
       if (!target.isEmpty()) {
         sql.writing(unused -> retarget(sql, target));
       }
@@ -188,7 +176,7 @@ public final class Journal implements AutoCloseable {
         sql.change("UPDATE progress SET target = ?1, unsent_seq = 1 WHERE target <> ?1", target)
             > 0;
     if (changed) {
-      sql.change("DELETE FROM set_aside");
+      sql.script("DELETE FROM set_aside; DELETE FROM erasure WHERE refusal <> ''");
     }
     return changed;
   }
@@ -196,8 +184,7 @@ public final class Journal implements AutoCloseable {
   private void setAside() {
     disconnect();
     try {
-      Path folder =
-          Files.createTempDirectory(dataDir, DAMAGED_PREFIX + STAMP.format(clock.instant()));
+      Path folder = DataDirectory.newFolder(dataDir, DataDirectory.Aside.DAMAGED, clock.instant());
       for (String suffix : List.of("-wal", "-shm", "")) {
         Path part = file.resolveSibling(file.getFileName() + suffix);
         if (Files.exists(part)) {

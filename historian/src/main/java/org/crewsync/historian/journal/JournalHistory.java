@@ -3,17 +3,21 @@ package org.crewsync.historian.journal;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.crewsync.core.InputException;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 import org.crewsync.historian.History;
+import org.crewsync.historian.NumberedEvent;
 import org.crewsync.historian.Query;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.historian.TimedReading;
+import org.crewsync.historian.TimedStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +130,68 @@ public final class JournalHistory implements History {
                       crew,
                       limit);
                 }));
+  }
+
+  @Override
+  public List<TimedStatus> statuses(
+      String crew, Instant from, Instant to, boolean backward, int limit) {
+    Query period = Query.between(from, to);
+    String condition =
+        "time BETWEEN ? AND ? AND crew = ? ORDER BY time" + (backward ? " DESC" : "") + " LIMIT ?";
+    return read(
+        connection ->
+            connection.reading(
+                sql ->
+                    new StoredUpdates(sql, series -> false)
+                            .where(
+                                condition,
+                                period.firstMillis(),
+                                period.lastMillis(),
+                                crew,
+                                Math.max(0, limit))
+                            .stream()
+                            .map(StoredUpdate::withoutReadings)
+                            .toList()));
+  }
+
+  @Override
+  public List<NumberedEvent> events(
+      String crew,
+      Predicate<CrewEvent> wanted,
+      Instant from,
+      Instant to,
+      boolean backward,
+      int limit) {
+    Query period = Query.between(from, to);
+    String page =
+        (backward
+                ? "(time, crew, ordinal) < (?1, ?2, ?3) AND time >= ?4 AND +crew = ?2 ORDER BY time DESC, crew DESC, ordinal DESC"
+                : "(time, crew, ordinal) > (?1, ?2, ?3) AND time <= ?4 AND +crew = ?2 ORDER BY time, crew, ordinal")
+            + " LIMIT "
+            + PAGE_ROWS;
+    return read(
+        sql -> {
+          List<NumberedEvent> found = new ArrayList<>();
+          long time = backward ? period.lastMillis() : period.firstMillis();
+          long ordinal = backward ? Long.MAX_VALUE : -1;
+          long end = backward ? period.firstMillis() : period.lastMillis();
+          List<StoredEvent> rows;
+          do {
+            rows = StoredEvent.where(sql, page, time, crew, ordinal, end);
+            for (StoredEvent row : rows) {
+              long millis = row.event().time().toEpochMilli();
+              if (found.size() >= limit && (millis != time || found.isEmpty())) {
+                return found;
+              }
+              time = millis;
+              ordinal = row.ordinal();
+              if (wanted.test(row.event())) {
+                found.add(new NumberedEvent(row.event(), ordinal));
+              }
+            }
+          } while (rows.size() == PAGE_ROWS);
+          return found;
+        });
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.crewsync.core.InputException;
 
 /** The journal's tables, and the check that a file is a journal which this program understands. */
 public final class JournalSchema {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   private static final int APPLICATION_ID = 0x43525359; // "CRSY"
 
   // Frames and events share one sequence, which advances by a row's number of points. It is the
@@ -72,8 +72,18 @@ public final class JournalSchema {
     }
   }
 
+  /**
+   * Version 2 adds the crew's status to a frame, and kinds of event that a reader of version 1
+   * takes for damage. Every row of version 1 is one of version 2, so only the number changes.
+   */
+  static void upgrade(Sql sql) throws SQLException {
+    if (sql.number("PRAGMA user_version") < VERSION) {
+      sql.script("PRAGMA user_version = " + VERSION);
+    }
+  }
+
   /** Whether the file has its tables yet. Refuses a newer journal and any other database. */
-  static boolean check(Sql sql, Path file) throws SQLException {
+  public static boolean check(Sql sql, Path file) throws SQLException {
     long version = sql.number("PRAGMA user_version");
     if (version > VERSION) {
       throw new InputException(

@@ -62,6 +62,7 @@ public final class StoredUpdates {
   }
 
   private StoredUpdate frame(ResultSet row) throws SQLException {
+    BlobFormat.Statuses statuses = BlobFormat.statuses(row.getBytes(8));
     return new StoredUpdate(
         row.getLong(1),
         new Update(
@@ -70,7 +71,8 @@ public final class StoredUpdates {
             Duration.ofMillis(row.getLong(4)),
             row.getString(5),
             readings(row.getLong(6), row.getBytes(7)),
-            BlobFormat.members(row.getBytes(8))));
+            statuses.members()),
+        statuses.crew());
   }
 
   private Layout layout(long id) throws SQLException {

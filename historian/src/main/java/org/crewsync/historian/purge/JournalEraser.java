@@ -1,18 +1,19 @@
 package org.crewsync.historian.purge;
 
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.crewsync.core.series.MemberStatus;
-import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Series;
+import org.crewsync.core.series.Update;
 import org.crewsync.historian.Query;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.historian.influx.InfluxDeletion;
-import org.crewsync.historian.influx.InfluxSchema;
-import org.crewsync.historian.influx.InfluxText;
 import org.crewsync.historian.journal.BlobFormat;
 import org.crewsync.historian.journal.JournalHistory;
 import org.crewsync.historian.journal.Sql;
@@ -21,16 +22,17 @@ import org.crewsync.historian.journal.StoredUpdates;
 
 /** Counts and deletes the journal's rows in a selection, within one transaction. */
 final class JournalEraser {
-  static final String AUDIT_NAME = "purge";
   private static final int PAGE_ROWS = 500;
 
   private final Sql sql;
   private final PurgeSelection selection;
+  private final List<CrewOfTwo> pairs;
   private final Query query;
   private final String rows;
   private final String eventRows;
 
-  JournalEraser(Sql sql, PurgeSelection selection) {
+  JournalEraser(Sql sql, PurgeSelection selection, List<CrewOfTwo> pairs) {
+    this.pairs = pairs;
     this.sql = sql;
     this.selection = selection;
     query = selection.query();
@@ -44,11 +46,19 @@ final class JournalEraser {
     eventRows =
         rows
             + " AND (kind <> 'audit' OR name <> '"
-            + AUDIT_NAME
+            + Purge.AUDIT_NAME
             + "')"
             + selection
                 .member()
-                .map(id -> " AND instr('+' || replace(scope, '>', '+') || '+', '+" + id + "+') > 0")
+                .map(
+                    id ->
+                        " AND (instr('+' || replace(scope, '>', '+') || '+', '+"
+                            + id
+                            + "+') > 0"
+                            + pairs.stream()
+                                .map(pair -> " OR " + pair.eventRows())
+                                .collect(Collectors.joining())
+                            + ")")
                 .orElse("");
   }
 
@@ -57,18 +67,11 @@ final class JournalEraser {
     if (selection.member().isEmpty()) {
       updates = sql.number("SELECT count(*) FROM frame WHERE " + rows);
     } else {
-      StoredUpdates frames = new StoredUpdates(sql, selection::covers);
+      StoredUpdates frames = new StoredUpdates(sql, series -> true);
       for (List<StoredUpdate> page = page(frames, 0);
           !page.isEmpty();
           page = page(frames, lastSeq(page))) {
-        updates +=
-            page.stream()
-                .map(StoredUpdate::update)
-                .filter(
-                    update ->
-                        !update.readings().isEmpty()
-                            || update.members().stream().anyMatch(this::isMember))
-                .count();
+        updates += page.stream().filter(frame -> !kept(frame).equals(frame)).count();
       }
     }
     return new Purge.Count(updates, sql.number("SELECT count(*) FROM event WHERE " + eventRows));
@@ -95,41 +98,12 @@ final class JournalEraser {
         "DELETE FROM set_aside WHERE seq NOT IN (SELECT seq FROM frame UNION ALL SELECT seq FROM event)");
     sql.change("DELETE FROM layout WHERE id NOT IN (SELECT layout FROM frame)");
 
-    for (InfluxDeletion deletion : inInfluxDb(selection)) {
-      InfluxDeletion.queue(
-          sql,
-          deletion.measurement(),
-          deletion.tags(),
-          deletion.firstMillis(),
-          deletion.lastMillis());
+    for (InfluxDeletion deletion : selection.deletions(pairs)) {
+      deletion.queue(sql);
     }
   }
 
-  /** The deletions that take a selection from InfluxDB. */
-  static List<InfluxDeletion> inInfluxDb(PurgeSelection selection) {
-    Query period = selection.query();
-    List<String> tags = new ArrayList<>();
-    selection.crew().ifPresent(id -> tags.add(InfluxText.tagIs("crew", id)));
-    selection.member().ifPresent(id -> tags.add("\"scope\" =~ /(^|[+>])" + id + "($|[+>])/"));
-    InfluxDeletion values =
-        new InfluxDeletion(
-            0,
-            InfluxSchema.INDEX,
-            String.join(" AND ", tags),
-            period.firstMillis(),
-            period.lastMillis());
-    tags.add("(\"kind\" != 'audit' OR \"name\" != '" + AUDIT_NAME + "')");
-    return List.of(
-        values,
-        new InfluxDeletion(
-            0,
-            InfluxSchema.EVENT,
-            String.join(" AND ", tags),
-            period.firstMillis(),
-            period.lastMillis()));
-  }
-
-  /** State has no time, so a period takes a baseline along only if it may have been made in it. */
+  /** State has no time, so a period takes it along only if it may have been made in it. */
   private void eraseState() throws SQLException {
     for (String key : sql.list(row -> row.getString(1), "SELECT key FROM state")) {
       String crew = key.substring(0, Math.max(0, key.indexOf('/')));
@@ -140,7 +114,9 @@ final class JournalEraser {
           selection.isForAllTime()
               ? selection.member().isEmpty() || !key.endsWith("/phase")
               : key.endsWith("/baseline")
-                  && (selection.member().isPresent() || mayHoldBaseline(crew));
+                  ? selection.member().isPresent() || mayHoldBaseline(crew)
+                  : (key.endsWith("/patterns") || key.endsWith("/evidence"))
+                      && holdsLatestDay(crew);
       if (erased) {
         sql.change("DELETE FROM state WHERE key = ?", key);
       }
@@ -159,6 +135,13 @@ final class JournalEraser {
             .member()
             .map(id -> runs.stream().anyMatch(run -> run.members().contains(id)))
             .orElse(true);
+  }
+
+  /** What is learnt of a crew's coupling fades within hours, so older signal has no part in it. */
+  private boolean holdsLatestDay(String crew) throws SQLException {
+    long latest = sql.number("SELECT max(last) FROM run WHERE crew = ?", crew);
+    return query.firstMillis() <= latest
+        && query.lastMillis() >= latest - Duration.ofDays(1).toMillis();
   }
 
   /** False only if the latest capture is known to have come before or well after the period. */
@@ -182,21 +165,40 @@ final class JournalEraser {
   }
 
   private void eraseMember() throws SQLException {
-    StoredUpdates frames = new StoredUpdates(sql, series -> !selection.covers(series));
+    StoredUpdates frames = new StoredUpdates(sql, series -> true);
     for (List<StoredUpdate> page = page(frames, 0);
         !page.isEmpty();
         page = page(frames, lastSeq(page))) {
       for (StoredUpdate frame : page) {
-        List<Reading> kept = frame.update().readings();
-        sql.change(
-            "UPDATE frame SET layout = ?, readings = ?, members = ? WHERE seq = ?",
-            StoredUpdates.layoutId(sql, kept),
-            BlobFormat.packReadings(kept),
-            BlobFormat.packMembers(
-                frame.update().members().stream().filter(status -> !isMember(status)).toList()),
-            frame.seq());
+        StoredUpdate kept = kept(frame);
+        if (!kept.equals(frame)) {
+          sql.change(
+              "UPDATE frame SET layout = ?, readings = ?, members = ? WHERE seq = ?",
+              StoredUpdates.layoutId(sql, kept.update().readings()),
+              BlobFormat.packReadings(kept.update().readings()),
+              BlobFormat.packStatuses(kept.update().members(), kept.status()),
+              frame.seq());
+        }
       }
     }
+  }
+
+  /** What is left of an update without the selected member. */
+  private StoredUpdate kept(StoredUpdate frame) {
+    Update update = frame.update();
+    Optional<CrewOfTwo> pair = pairs.stream().filter(each -> each.holds(frame)).findFirst();
+    Predicate<Series> erased =
+        series -> selection.covers(series) || (pair.isPresent() && pair.get().covers(series));
+    return new StoredUpdate(
+        frame.seq(),
+        new Update(
+            update.crew(),
+            update.time(),
+            update.elapsed(),
+            update.phase(),
+            update.readings().stream().filter(reading -> !erased.test(reading.series())).toList(),
+            update.members().stream().filter(status -> !isMember(status)).toList()),
+        frame.status().filter(status -> pair.isEmpty()));
   }
 
   /** A run still says that the seat was there, but no longer its label or its headset. */

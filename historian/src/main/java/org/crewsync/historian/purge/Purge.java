@@ -9,7 +9,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
@@ -33,11 +36,17 @@ import org.jspecify.annotations.Nullable;
  * the deletion: that is the daemon if there is one, and else this class.
  */
 public final class Purge {
+  public static final String AUDIT_NAME = "purge";
   private static final Duration POLL = Duration.ofMillis(100);
   private static final int CHECKPOINT_TRIES = 6;
 
   /** How many of the journal's updates and events a selection touches. */
-  public record Count(long updates, long events) {}
+  public record Count(long updates, long events) {
+    @Override
+    public String toString() {
+      return updates + " updates and " + events + " events";
+    }
+  }
 
   /**
    * What a purge did.
@@ -51,6 +60,7 @@ public final class Purge {
   private final HistorianSettings settings;
   private final Clock clock;
   private final Function<String, @Nullable String> environment;
+  private Map<String, List<String>> configured = Map.of();
 
   /** The arguments are those of {@link Historian#open}. */
   public Purge(
@@ -59,105 +69,178 @@ public final class Purge {
       Clock clock,
       Function<String, @Nullable String> environment) {
     this.dataDir = dataDir;
-    this.file = DataDirectory.existingJournal(dataDir);
+    this.file = DataDirectory.journal(dataDir);
     this.settings = settings;
     this.clock = clock;
     this.environment = environment;
   }
 
-  /** What {@link #erase} would take from the journal. */
-  public Count count(PurgeSelection selection) {
-    return JournalHistory.ofExisting(dataDir)
-        .read(sql -> sql.reading(unused -> new JournalEraser(sql, selection).count()));
+  /** The members by crew. With its journal lost, nothing else tells who was in a crew-only crew. */
+  public Purge withConfigured(Map<String, List<String>> members) {
+    configured = members;
+    return this;
   }
 
-  /** Erases, and stores an audit event that names the user and the selection. */
+  /**
+   * Refuses a selection that names a crew or member of which nothing is stored.
+   *
+   * @param elsewhere adds the ids in raw recordings, and is called only if need be
+   */
+  public void requireStored(PurgeSelection selection, Consumer<StoredIds> elsewhere) {
+    try (InfluxClient client = client(new ArrayList<>())) {
+      new StoredIds(selection)
+          .require(
+              dataDir, elsewhere, client == null ? null : new InfluxContents(client, configured));
+    }
+  }
+
+  /**
+   * What {@link #erase} would take from the journal.
+   *
+   * @throws InputException if it is missing or cannot be read
+   */
+  public Count count(PurgeSelection selection) {
+    return JournalHistory.ofExisting(dataDir)
+        .read(
+            sql ->
+                sql.reading(
+                    unused ->
+                        new JournalEraser(sql, selection, CrewOfTwo.inJournal(sql, selection))
+                            .count()));
+  }
+
+  /**
+   * Erases, and stores an audit event that names the user and the selection. A store that cannot be
+   * used does not keep the data in the other.
+   */
   public Outcome erase(PurgeSelection selection, String user) {
-    InfluxSettings influx = settings.influxdb();
-    try (InfluxClient client = influx == null ? null : new InfluxClient(influx, environment);
-        DataDirectory held = DataDirectory.claim(dataDir).orElse(null)) {
-      try {
-        return erase(selection, user, client, held == null);
-      } catch (SQLException e) {
-        String failure = file + " cannot be purged: " + Sql.explain(e);
-        if (client == null) {
-          throw new InputException(failure, e);
+    List<String> unfinished = new ArrayList<>();
+    Count erased = new Count(0, 0);
+    boolean daemonRunning = false;
+    try (InfluxClient client = client(unfinished)) {
+      try (DataDirectory held = DataDirectory.claim(dataDir).orElse(null)) {
+        daemonRunning = held == null;
+        erased = erase(selection, user, client, daemonRunning, unfinished);
+      } catch (OtherTarget mismatch) {
+        throw mismatch;
+      } catch (SQLException | InputException e) {
+        unfinished.add(
+            (e instanceof SQLException failure
+                    ? file + " cannot be purged: " + Sql.explain(failure)
+                    : e.getMessage())
+                + ". Purge again once it can be used"
+                + (client == null ? "." : ", since points in it may yet go to InfluxDB."));
+        if (client != null) {
+          unfinished.addAll(eraseDirectly(client, selection));
         }
-        List<String> unfinished =
-            new ArrayList<>(
-                List.of(
-                    failure
-                        + ". Purge again once it can be used, since points in it may yet go to InfluxDB.",
-                    eraseDirectly(client, selection)));
-        unfinished.addAll(damagedCopies());
-        return new Outcome(new Count(0, 0), held == null, unfinished);
       }
+    }
+    unfinished.addAll(setAsideIn(dataDir));
+    return new Outcome(erased, daemonRunning, unfinished.stream().distinct().toList());
+  }
+
+  /** Nothing is erased then, since the daemon would do the deletion in the wrong database. */
+  private static final class OtherTarget extends InputException {
+    private static final long serialVersionUID = 1;
+
+    OtherTarget() {
+      super(
+          "the running daemon does not forward to the InfluxDB in these settings: stop it, or purge with its settings");
+    }
+  }
+
+  private @Nullable InfluxClient client(List<String> unfinished) {
+    InfluxSettings influx = settings.influxdb();
+    try {
+      return influx == null ? null : new InfluxClient(influx, environment);
+    } catch (InputException noSecret) {
+      unfinished.add(
+          noSecret.getMessage()
+              + ". The deletion in InfluxDB is left to the daemon, and is not checked here.");
+      return null;
     }
   }
 
   /** With no journal to queue the deletions in, they are tried once. Returns what came of it. */
-  private static String eraseDirectly(InfluxClient client, PurgeSelection selection) {
+  private List<String> eraseDirectly(InfluxClient client, PurgeSelection selection) {
+    List<String> refusals = new ArrayList<>();
     try {
-      for (InfluxDeletion deletion : JournalEraser.inInfluxDb(selection)) {
-        client.query(deletion.statement());
+      for (InfluxDeletion deletion :
+          selection.deletions(pairsWithoutRuns(selection, Set.of(), client))) {
+        deletion.carryOut(client).map(deletion::explain).ifPresent(refusals::add);
       }
     } catch (InfluxFailure e) {
-      if (e.kind() != InfluxFailure.Kind.NO_DATABASE) {
-        return client.describe(e) + ". The deletion there is not done, and not queued.";
-      }
+      refusals.add(client.describe(e) + ". The deletion there is not done, and not queued.");
     }
-    return "InfluxDB has deleted the selection, but no audit event records that.";
+    return refusals.isEmpty()
+        ? List.of("InfluxDB has deleted the selection, but no audit event records that.")
+        : refusals;
   }
 
-  private Outcome erase(
-      PurgeSelection selection, String user, @Nullable InfluxClient client, boolean daemonRunning)
+  /** The crews of two among those of which the journal has no run. */
+  private List<CrewOfTwo> pairsWithoutRuns(
+      PurgeSelection selection, Set<String> withRuns, @Nullable InfluxClient client) {
+    if (selection.member().isEmpty() || client == null) {
+      return List.of();
+    }
+    try {
+      return new InfluxContents(client, configured).crewsOfTwo(selection, withRuns);
+    } catch (InfluxFailure unreachable) {
+      return List.of(); // The deletions will fail too, and say so.
+    }
+  }
+
+  private Count erase(
+      PurgeSelection selection,
+      String user,
+      @Nullable InfluxClient client,
+      boolean daemonRunning,
+      List<String> unfinished)
       throws SQLException {
-    try (Sql sql = new Sql(file, false)) {
+    try (Sql sql = new Sql(DataDirectory.createJournal(dataDir), false)) {
       JournalSchema.prepare(sql, file);
       long earlierDeletions = sql.number("SELECT max(id) FROM erasure");
-      Count count = sql.writing(unused -> eraseRows(sql, selection, user, daemonRunning));
-      List<String> unfinished = new ArrayList<>();
+      Set<String> withRuns = Set.copyOf(sql.list(row -> row.getString(1), "SELECT crew FROM run"));
+      List<CrewOfTwo> pairs = pairsWithoutRuns(selection, withRuns, client);
+      Count count = sql.writing(unused -> eraseRows(sql, selection, pairs, user, daemonRunning));
       if (client != null) {
         (daemonRunning ? awaitDaemon(sql, client.settings().timeout()) : forward(client))
             .ifPresent(unfinished::add);
-      } else if (InfluxDeletion.next(sql).isPresent()) {
+      } else if (settings.influxdb() == null && InfluxDeletion.next(sql).isPresent()) {
         unfinished.add(
             "This journal was once forwarded to InfluxDB, which these settings do not name. The deletion there waits until a daemon forwards again.");
       }
       unfinished.addAll(
           sql.list(
-              row ->
-                  "InfluxDB refused ("
-                      + row.getString("refusal")
-                      + "). An administrator must run: "
-                      + InfluxDeletion.read(row).statement(),
+              row -> InfluxDeletion.read(row).explain(row.getString("refusal")),
               "SELECT * FROM erasure WHERE refusal <> '' AND id > ?",
               earlierDeletions));
       scrub(sql).ifPresent(unfinished::add);
-      unfinished.addAll(damagedCopies());
-      return new Outcome(count, daemonRunning, unfinished);
+      return count;
     }
   }
 
-  private Count eraseRows(Sql sql, PurgeSelection selection, String user, boolean daemonRunning)
+  private Count eraseRows(
+      Sql sql,
+      PurgeSelection selection,
+      List<CrewOfTwo> morePairs,
+      String user,
+      boolean daemonRunning)
       throws SQLException {
     InfluxSettings influx = settings.influxdb();
     if (influx != null && Journal.retarget(sql, influx.target()) && daemonRunning) {
-      throw new InputException(
-          "the running daemon does not forward to the InfluxDB in these settings: stop it, or purge with its settings");
+      throw new OtherTarget();
     }
-    JournalEraser eraser = new JournalEraser(sql, selection);
+    List<CrewOfTwo> pairs = new ArrayList<>(morePairs);
+    pairs.addAll(CrewOfTwo.inJournal(sql, selection));
+    JournalEraser eraser = new JournalEraser(sql, selection, pairs);
     Count count = eraser.count();
     eraser.erase(daemonRunning);
     Instant now = clock.instant();
     new JournalAppender(sql, now)
         .event(
             JournalAppender.audit(
-                selection.crew().orElse(""),
-                now,
-                JournalEraser.AUDIT_NAME,
-                user,
-                selection.describe()));
+                selection.crew().orElse(""), now, AUDIT_NAME, user, selection.describe()));
     return count;
   }
 
@@ -218,18 +301,21 @@ public final class Purge {
             + ". Purge again.");
   }
 
-  private List<String> damagedCopies() {
-    try (Stream<Path> entries = Files.list(dataDir)) {
+  /**
+   * A line for each damaged journal in a folder, and for what each restore has moved aside there.
+   */
+  public static List<String> setAsideIn(Path parent) {
+    try (Stream<Path> entries = Files.isDirectory(parent) ? Files.list(parent) : Stream.empty()) {
       return entries
-          .filter(entry -> entry.getFileName().toString().startsWith(Journal.DAMAGED_PREFIX))
+          .filter(DataDirectory::isSetAside)
           .sorted()
           .map(
               folder ->
                   folder
-                      + " holds a damaged journal, which cannot be purged: delete it if it may hold this data.")
+                      + " holds data that was set aside, which cannot be purged: delete it if it may hold this data.")
           .toList();
     } catch (IOException e) {
-      throw InputException.of(dataDir, e);
+      return List.of(String.valueOf(InputException.of(parent, e).getMessage()));
     }
   }
 }

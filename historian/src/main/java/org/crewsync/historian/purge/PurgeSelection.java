@@ -1,10 +1,15 @@
 package org.crewsync.historian.purge;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.crewsync.core.Ids;
 import org.crewsync.core.series.Series;
 import org.crewsync.historian.Query;
+import org.crewsync.historian.influx.InfluxDeletion;
+import org.crewsync.historian.influx.InfluxSchema;
+import org.crewsync.historian.influx.InfluxText;
 
 /**
  * What a purge erases: everything from {@code from} up to, but not at, {@code to}, narrowed to a
@@ -42,5 +47,26 @@ public record PurgeSelection(
 
   boolean covers(Series series) {
     return member.map(series.scope().members()::contains).orElse(true);
+  }
+
+  /** The condition on InfluxDB's tags. A member's id is checked, so it is safe in a pattern. */
+  String tags() {
+    return InfluxText.all(
+        crew.map(id -> InfluxText.tagIs("crew", id)).orElse(""),
+        member.map(id -> "\"scope\" =~ /(^|[+>])" + id + "($|[+>])/").orElse(""));
+  }
+
+  /** The deletions that take it from InfluxDB. The record of a purge stays. */
+  List<InfluxDeletion> deletions(List<CrewOfTwo> pairs) {
+    long first = query().firstMillis();
+    long last = query().lastMillis();
+    // These come first: once the member's points are gone, InfluxDB cannot tell who was a pair.
+    List<InfluxDeletion> deletions = new ArrayList<>();
+    pairs.forEach(pair -> deletions.addAll(pair.deletions()));
+    deletions.add(new InfluxDeletion(InfluxSchema.UPDATES, tags(), first, last));
+    String noPurge = "(\"kind\" != 'audit' OR \"name\" != '" + Purge.AUDIT_NAME + "')";
+    deletions.add(
+        new InfluxDeletion(InfluxSchema.EVENT, InfluxText.all(tags(), noPurge), first, last));
+    return deletions;
   }
 }

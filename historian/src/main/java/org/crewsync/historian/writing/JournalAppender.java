@@ -4,26 +4,22 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.CrewStatus;
 import org.crewsync.historian.RunInfo;
-import org.crewsync.historian.influx.InfluxDeletion;
-import org.crewsync.historian.influx.InfluxSchema;
-import org.crewsync.historian.influx.InfluxText;
 import org.crewsync.historian.journal.BlobFormat;
 import org.crewsync.historian.journal.Sql;
-import org.crewsync.historian.journal.StoredEvent;
 import org.crewsync.historian.journal.StoredUpdate;
 import org.crewsync.historian.journal.StoredUpdates;
 
 /**
- * Adds rows within one transaction. A run that covers the very times of an earlier one, as a second
- * replay of a recording does, replaces its updates and the events that came from the pipeline.
+ * Adds rows within one transaction. A second replay of a recording takes the place of the first: it
+ * keeps the events that it says again, and removes the {@link StaleRows}.
  */
 public final class JournalAppender {
-  private static final String FROM_PIPELINE = "user = '' AND kind <> 'audit'";
 
   private record Moment(long millis, String crew, long runStart) {}
 
@@ -78,16 +74,14 @@ public final class JournalAppender {
     sql.change("INSERT OR REPLACE INTO state VALUES (?, ?)", key, text);
   }
 
-  void update(Update update) throws SQLException {
+  void update(Update update, Optional<CrewStatus> status) throws SQLException {
     long time = update.time().toEpochMilli();
-    for (StoredUpdate old :
-        new StoredUpdates(sql, series -> true)
-            .where("time = ? AND crew = ?", time, update.crew())) {
-      supersede(old, update);
-    }
+    long runStart = runStart(update.crew());
+    StoredUpdate row = new StoredUpdate(take(StoredUpdate.points(update, status)), update, status);
+    new StaleRows(sql, row, runStart).remove();
     sql.change(
         "INSERT INTO frame VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        take(update.readings().size()),
+        row.seq(),
         nowMillis,
         time,
         update.crew(),
@@ -95,12 +89,12 @@ public final class JournalAppender {
         update.phase(),
         StoredUpdates.layoutId(sql, update.readings()),
         BlobFormat.packReadings(update.readings()),
-        BlobFormat.packMembers(update.members()));
+        BlobFormat.packStatuses(update.members(), status));
     sql.change(
         "UPDATE run SET last = max(last, ?) WHERE crew = ? AND first_seq = ?",
         time,
         update.crew(),
-        runStart(update.crew()));
+        runStart);
   }
 
   public void event(CrewEvent event) throws SQLException {
@@ -127,14 +121,14 @@ public final class JournalAppender {
                 "SELECT seq FROM event WHERE "
                     + sameTags
                     + " AND elapsed = ?5 AND user = ?10 AND comment = ?11 AND "
-                    + FROM_PIPELINE
+                    + StaleRows.FROM_PIPELINE
                     + " AND seq < "
                     + runStart(event.crew())
                     + " ORDER BY ordinal LIMIT 1",
                 row);
     if (earlier != 0) {
       sql.change("UPDATE event SET seq = ?, stored = ? WHERE seq = ?", seq, nowMillis, earlier);
-      forgetRefusal(earlier);
+      StaleRows.forgetRefusal(sql, earlier);
       return;
     }
     sql.change(
@@ -159,65 +153,6 @@ public final class JournalAppender {
       unreached.add(moment);
     }
     return !unreached.contains(moment);
-  }
-
-  private void supersede(StoredUpdate old, Update update) throws SQLException {
-    String crew = update.crew();
-    long time = update.time().toEpochMilli();
-    sql.change("DELETE FROM frame WHERE seq = ?", old.seq());
-    forgetRefusal(old.seq());
-    // Only the hop before this update is looked at, so a short replay leaves the rest as it was.
-    long start = time - update.elapsed().toMillis() - 1;
-    long previous =
-        sql.first(
-                row -> row.getLong(1),
-                "SELECT time FROM frame WHERE time BETWEEN ? AND ? AND crew = ? ORDER BY time DESC LIMIT 1",
-                start,
-                time,
-                crew)
-            .orElse(start);
-    if (!InfluxSchema.overwritesAll(update, old.update())) {
-      // Each deletion is slow in InfluxDB, so neighbours share one.
-      String tags = InfluxText.tagIs("crew", crew);
-      if (sql.change(
-              "UPDATE erasure SET last = ? WHERE measurement = ? AND tags = ? AND last = ? AND refusal = ''",
-              time,
-              InfluxSchema.INDEX,
-              tags,
-              previous)
-          == 0) {
-        InfluxDeletion.queue(sql, InfluxSchema.INDEX, tags, time, time);
-      }
-    }
-    // Another recording that merely meets this one in time keeps its events.
-    if (old.update().elapsed().toMillis() == update.elapsed().toMillis()) {
-      dropStaleEvents(crew, previous, time);
-    }
-  }
-
-  /** Drops what an earlier run's pipeline said in a period, and this run's has not said again. */
-  private void dropStaleEvents(String crew, long from, long to) throws SQLException {
-    for (StoredEvent stale :
-        StoredEvent.where(
-            sql,
-            "time >= ? AND time < ? AND crew = ? AND +seq < ? AND " + FROM_PIPELINE,
-            from,
-            to,
-            crew,
-            runStart(crew))) {
-      sql.change("DELETE FROM event WHERE seq = ?", stale.seq());
-      forgetRefusal(stale.seq());
-      long at = stale.event().time().toEpochMilli();
-      String tags =
-          InfluxSchema.tags(stale).entrySet().stream()
-              .map(tag -> InfluxText.tagIs(tag.getKey(), tag.getValue()))
-              .collect(Collectors.joining(" AND "));
-      InfluxDeletion.queue(sql, InfluxSchema.EVENT, tags, at, at);
-    }
-  }
-
-  private void forgetRefusal(long seq) throws SQLException {
-    sql.change("DELETE FROM set_aside WHERE seq = ?", seq);
   }
 
   /** The crew's rows before this place in the sequence come from earlier runs. */

@@ -11,7 +11,6 @@ import java.util.Set;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.series.CrewEvent;
-import org.crewsync.core.series.Update;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.historian.journal.Journal;
 import org.crewsync.historian.journal.Sql;
@@ -216,8 +215,8 @@ public final class JournalWriter implements AutoCloseable {
       for (CrewEvent event : batch.events()) {
         out.event(event);
       }
-      for (Update update : batch.updates()) {
-        out.update(update);
+      for (int place = 0; place < batch.updates().size(); place++) {
+        out.update(batch.updates().get(place), batch.statusAfter(place));
       }
       appendState(out, batch.state());
     }

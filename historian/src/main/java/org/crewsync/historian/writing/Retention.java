@@ -26,11 +26,17 @@ public final class Retention {
   }
 
   /** Drops a few rows, so that writing never waits long. Returns whether it dropped any. */
-  boolean step(Sql sql, Instant now) throws SQLException {
+  public boolean step(Sql sql, Instant now) throws SQLException {
     Journal.Progress progress = Journal.Progress.read(sql);
     long keepFrom = settings.influxdb() == null ? Long.MAX_VALUE : progress.oldestUnsentSeq();
     long storedBefore =
-        isTooLarge(progress) ? Long.MAX_VALUE : now.minus(settings.retention()).toEpochMilli();
+        isTooLarge(progress)
+            ? Long.MAX_VALUE
+            : settings
+                .retention()
+                .duration()
+                .map(age -> now.minus(age).toEpochMilli())
+                .orElse(Long.MIN_VALUE);
     String oldest =
         "(SELECT seq, stored FROM frame UNION ALL SELECT seq, stored FROM event ORDER BY seq LIMIT "
             + STEP_ROWS

@@ -44,6 +44,7 @@ public final class WriteQueue {
         new PendingWrite(
             offered.runs(),
             fits ? offered.updates() : List.of(),
+            offered.status(),
             offered.events(),
             changed,
             offered.settled());
