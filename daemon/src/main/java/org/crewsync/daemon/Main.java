@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.daemon.cli.AnalyzeCommand;
+import org.crewsync.daemon.cli.BackupCommand;
 import org.crewsync.daemon.cli.CertCommand;
 import org.crewsync.daemon.cli.CheckCommand;
 import org.crewsync.daemon.cli.CompareCommand;
@@ -22,6 +23,7 @@ import org.crewsync.daemon.cli.InspectCommand;
 import org.crewsync.daemon.cli.NodeCommand;
 import org.crewsync.daemon.cli.PurgeCommand;
 import org.crewsync.daemon.cli.ReportCommand;
+import org.crewsync.daemon.cli.RestoreCommand;
 import org.crewsync.daemon.cli.RunCommand;
 import org.crewsync.daemon.cli.SimulateCommand;
 import org.crewsync.daemon.cli.UserCommand;
@@ -48,6 +50,8 @@ import picocli.CommandLine.ScopeType;
       ExportCommand.class,
       ReportCommand.class,
       PurgeCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       SimulateCommand.class,
       NodeCommand.class,
       InspectCommand.class,
