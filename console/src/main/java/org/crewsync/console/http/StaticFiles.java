@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 
 /** The page's files, from the class path. They hold no data, so they need no log-in. */
 public final class StaticFiles {
+  private static final String OWN = "/org/crewsync/console/";
   private static final String UPLOT =
       "/META-INF/resources/webjars/uplot/" + uplotVersion() + "/dist/";
   private static final Map<String, String> VENDOR =
@@ -27,7 +28,7 @@ public final class StaticFiles {
   private StaticFiles() {}
 
   public static void page(Context http) throws IOException {
-    send(http, "index.html", "text/html");
+    send(http, OWN + "index.html", "text/html");
   }
 
   public static void file(Context http) throws IOException {
@@ -38,7 +39,7 @@ public final class StaticFiles {
     }
     send(
         http,
-        VENDOR.getOrDefault(name, "assets/" + name),
+        VENDOR.getOrDefault(name, OWN + "assets/" + name),
         requireNonNull(TYPES.get(form.group(1))));
   }
 
