@@ -41,6 +41,8 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>config/*.yaml</include>
+        <include>config/grafana-dashboard.json</include>
+        <include>config/telegraf.conf</include>
         <include>config/jvm.options</include>
         <include>config/crewsync.service</include>
         <include>config/service-log.xml</include>

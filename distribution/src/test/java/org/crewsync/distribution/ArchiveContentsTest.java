@@ -75,6 +75,8 @@ class ArchiveContentsTest {
         .contains(
             "bin/crewsync",
             "config/plant.yaml",
+            "config/grafana-dashboard.json",
+            "config/telegraf.conf",
             "config/crewsync.service",
             "docs/reference/installation.md",
             "LICENSE",
