@@ -1,5 +1,7 @@
 package org.crewsync.acquisition.recording;
 
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,7 +30,10 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RawRecorder.class);
 
   /** A hundred seconds of ten members. */
-  private static final int QUEUE_LENGTH = 4096;
+  private static final int STEPS_WAITING = 4096;
+
+/** Markers have a bound of their own, so that a flood of them costs no signal. */
+private static final int MARKERS_WAITING = 4096;
 
   private static final Duration SYNC_INTERVAL = Duration.ofSeconds(2);
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(10);
@@ -39,7 +44,9 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   private static final int CREW_NOTES_KEPT = 100;
 
   private final RunFolder folder;
-  private final BlockingQueue<Runnable> queue = new ArrayBlockingQueue<>(QUEUE_LENGTH);
+  private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
+private final Semaphore signalRoom = new Semaphore(STEPS_WAITING);
+private final Semaphore markerRoom = new Semaphore(MARKERS_WAITING);
   private final Thread thread = new Thread(this::work);
   private volatile boolean closing;
   private volatile long latestStep;
@@ -82,17 +89,17 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
     long step = first / BdfLayout.STEP;
 
     latestStep = step;
-    offer(() -> files(member).write(step, channels, microvolts));
+    offer(signalRoom, () -> files(member).write(step, channels, microvolts));
   }
 
   /** Takes markers and changes of phase as annotations, without their users' names. */
   @Override
   public void onEvent(CrewEvent event) {
     if (event.kind() == CrewEvent.Kind.PHASE) {
-      annotateAll(event.elapsed(), RunTag.PHASE_NOTE + event.name());
+      annotateAll(signalRoom, event.elapsed(), RunTag.PHASE_NOTE + event.name());
     } else if (event.kind() == CrewEvent.Kind.MARKER) {
       if (event.scope().isEmpty() || event.scope().equals(Scope.CREW.toString())) {
-        annotateAll(event.elapsed(), RunTag.CREW_NOTE + event.comment());
+        annotateAll(markerRoom, event.elapsed(), RunTag.CREW_NOTE + event.comment());
       } else {
         annotate(event.scope(), event.elapsed(), event.comment());
       }
@@ -112,7 +119,7 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   @Override
   public void close() {
     closing = true;
-    offer(() -> {});
+    queue.add(() -> {});
     try {
       thread.join(CLOSE_WAIT.toMillis());
     } catch (InterruptedException e) {
@@ -121,11 +128,10 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   }
 
   void annotate(String member, Duration elapsed, String text) {
-    offer(() -> files(member).annotate(note(elapsed, text)));
+    offer(markerRoom, () -> files(member).annotate(note(elapsed, text)));
   }
 
-  private void annotateAll(Duration elapsed, String text) {
-    offer(
+  private void annotateAll(Semaphore room, Duration elapsed, String text) { offer(room, 
         () -> {
           Notes.Note note = note(elapsed, text);
           members.values().forEach(files -> files.annotate(note));
@@ -146,8 +152,7 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
         member, id -> new MemberFiles(folder, Ids.require(id), crewNotes));
   }
 
-  private void offer(Runnable task) {
-    if (!queue.offer(task) && !closing) {
+  private void offer(Semaphore room, Runnable task) { if (room.tryAcquire()) { queue.add(() -> { room.release(); task.run(); }); } else if (room.equals(signalRoom) && !closing) {
       lossShownUntil = latestStep + LOSS_SHOWN_STEPS;
     }
   }

@@ -1,5 +1,6 @@
 package org.crewsync.acquisition.recording;
 
+import java.util.Collections;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -119,7 +120,19 @@ class RawRecorderTest {
   }
 
   @Test
-  void theSameSignalAgainAddsOnlyWhatIsNew() throws IOException {
+void aFloodOfMarkersCostsNoSignal() {
+try (RawRecorder recorder = recorder("unit1")) {
+for (int second = 0; second < 5; second++) {
+Collections.nCopies(20_000, marker(second, "ro", "again")).forEach(recorder::onEvent);
+feed(recorder, "ro", second, second + 1);
+}
+assertThat(recorder.problem()).isEmpty();
+}
+
+assertThat(replay("ro").samples()).hasSize(5 * 256);
+}
+
+@Test void theSameSignalAgainAddsOnlyWhatIsNew() throws IOException {
     try (RawRecorder first = recorder("unit1")) {
       feed(first, "ro", 0, 15);
       first.onEvent(marker(14, "crew", "trip"));

@@ -120,8 +120,7 @@ class SingleFaultsTest {
     assertThat(plant.awaitAlarm(LATE)).contains("sends more than can be taken in");
     faces.awaitTag("hit/ro+to/bicoherence/Value", " Good");
 
-    // On a busy machine the flood can also raise the storage alarm, which must heal like the other.
-    assertThat(plant.heal()).contains(LATE).isSubsetOf(LATE, "hit/alarms/StorageFailure");
+    assertThat(plant.heal()).containsExactly(LATE);
     assertThat(plant.storedEvents(before))
         .filteredOn(event -> event.comment().equals("again"))
         .hasSizeBetween(1_000, 10_000);
