@@ -24,17 +24,24 @@
   <!-- For systemctl status, and for when the disk is full. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
-    <filter class="ch.qos.logback.classic.filter.ThresholdFilter">
-      <level>WARN</level>
-    </filter>
     <encoder>
       <charset>UTF-8</charset>
       <pattern>${line}</pattern>
     </encoder>
   </appender>
+  <!-- A pipe that nobody reads must not stall a crew, so lines wait in a queue, and what finds no room is dropped. -->
+  <appender name="queue" class="ch.qos.logback.classic.AsyncAppender">
+    <filter class="ch.qos.logback.classic.filter.ThresholdFilter">
+      <level>WARN</level>
+    </filter>
+    <queueSize>8192</queueSize>
+    <neverBlock>true</neverBlock>
+    <appender-ref ref="stderr"/>
+  </appender>
+  <shutdownHook/>
 
   <root level="${CREWSYNC_LIBRARY_LOG:-ERROR}">
     <appender-ref ref="file"/>
-    <appender-ref ref="stderr"/>
+    <appender-ref ref="queue"/>
   </root>
 </configuration>

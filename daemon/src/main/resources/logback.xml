@@ -9,7 +9,14 @@
       <pattern>${line}</pattern>
     </encoder>
   </appender>
-  <root level="${CREWSYNC_LIBRARY_LOG:-ERROR}">
+  <!-- A pipe that nobody reads must not stall a crew, so lines wait in a queue, and what finds no room is dropped. -->
+  <appender name="queue" class="ch.qos.logback.classic.AsyncAppender">
+    <queueSize>8192</queueSize>
+    <neverBlock>true</neverBlock>
     <appender-ref ref="stderr"/>
+  </appender>
+  <shutdownHook/>
+  <root level="${CREWSYNC_LIBRARY_LOG:-ERROR}">
+    <appender-ref ref="queue"/>
   </root>
 </configuration>

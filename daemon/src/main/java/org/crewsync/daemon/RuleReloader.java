@@ -59,8 +59,6 @@ public final class RuleReloader implements AutoCloseable {
         LOG.error(
             "The old alarm rules stay, since the configuration is refused: {}", bad.getMessage());
         supervision.audit(OPERATION, false, String.valueOf(bad.getMessage()));
-      } catch (Refusal busy) {
-        handled = "";
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.crewsync.supervision;
 
+import org.crewsync.alarm.AlarmSettings;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +55,8 @@ final class CrewRunner implements AutoCloseable {
   private final List<Runnable> afterNotice = new ArrayList<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final CompletableFuture<Throwable> died = new CompletableFuture<>();
-  private CrewView drafted;
+  private final AtomicReference<@Nullable AlarmSettings> newRules = new AtomicReference<>();
+private CrewView drafted;
   private double lastNotice = Double.NEGATIVE_INFINITY;
 
   private boolean endAnnounced;
@@ -192,6 +196,15 @@ final class CrewRunner implements AutoCloseable {
                         Refusal.Reason.UNAVAILABLE, "the crew is not taking commands now")));
   }
 
+  /**
+   * Cannot be refused: a crew that has stalled takes the rules before anything else once it is back.
+   * The result completes when they are published, or when waiting for that is given up.
+   */
+  CompletableFuture<?> setAlarms(AlarmSettings rules) {
+    newRules.set(rules);
+    return hasStalled() ? CompletableFuture.completedFuture(view) : submit(false, (unused, events) -> {}).exceptionally(busy -> view);
+  }
+
   /** Gives a new subscriber the present view, in order with the notices. */
   synchronized void greet(Subscription subscription) {
     subscription.offer(new Notice(view, List.of(), List.of(), List.of()));
@@ -270,7 +283,8 @@ final class CrewRunner implements AutoCloseable {
       // A message's own time, so that samples behind it in the queue do not count as late.
       double now = message.arrival();
       try {
-        message.work().accept(monitor);
+        Optional.ofNullable(newRules.getAndSet(null)).ifPresent(monitor::setAlarms);
+message.work().accept(monitor);
         rest = run.input().advance(monitor, now);
         caughtUpTo = now;
       } catch (RuntimeException fault) {
