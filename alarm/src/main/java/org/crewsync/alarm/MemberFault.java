@@ -17,7 +17,7 @@ public enum MemberFault {
           case POOR_SIGNAL -> member.quality() == Quality.BAD;
           case CLOCK_UNALIGNED -> !member.clock().problem().isEmpty();
         };
-    if (!present) {
+    if (!present || member.problem().equals(MemberStatus.RECORDING_ENDED)) {
       return "";
     }
     return member.problem().isEmpty() ? "too little of the signal is usable" : member.problem();

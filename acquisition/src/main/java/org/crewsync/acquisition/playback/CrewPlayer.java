@@ -1,5 +1,6 @@
 package org.crewsync.acquisition.playback;
 
+import org.crewsync.core.series.MemberStatus;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -66,7 +67,8 @@ final class CrewPlayer implements AutoCloseable {
         lastSamples = time;
       }
       if (!over) {
-        player.reportEnd(sink);
+        // A raw recording stops before its run only where the signal really was lost.
+player.reportEnd(oneRun ? "no more signal was recorded" : MemberStatus.RECORDING_ENDED, sink);
       }
     }
     if (time - lastSamples > LONGEST_SILENCE_SECONDS) {

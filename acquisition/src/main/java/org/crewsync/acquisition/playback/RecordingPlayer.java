@@ -125,12 +125,12 @@ final class RecordingPlayer implements AutoCloseable {
   }
 
   /** Reports, once, that the recording has no more samples while the run goes on. */
-  void reportEnd(BiConsumer<String, SourceEvent> sink) {
+  void reportEnd(String cause, BiConsumer<String, SourceEvent> sink) {
     if (!closed && ahead.isEmpty() && stream == recording.streams().size()) {
       closed = true;
       recording
           .members()
-          .forEach(id -> sink.accept(id, new SourceEvent.Closed("the recording ended")));
+          .forEach(id -> sink.accept(id, new SourceEvent.Closed(cause)));
     }
   }
 
