@@ -14,7 +14,6 @@ import org.crewsync.core.settings.Settings;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.supervision.Supervision;
-import org.crewsync.supervision.access.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

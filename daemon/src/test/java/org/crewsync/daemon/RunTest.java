@@ -1,6 +1,5 @@
 package org.crewsync.daemon;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crewsync.testkit.DaemonProcess;
 import org.crewsync.testkit.Influxd;
@@ -118,19 +118,33 @@ class RunTest {
   }
 
   @Test
-void aStandardErrorThatNobodyReadsStallsNothing() throws Exception {
-// Each phase logs a line, and together they are twice what a pipe holds.
-String phases = IntStream.range(0, 20).mapToObj(i -> "a-phase-with-a-long-name-" + i + "=1").collect(Collectors.joining(","));
-String crews = IntStream.range(0, 80).mapToObj(i -> "{id: c%d, protocol: '%s', simulate: {members: 2, seconds: 20, speed: max}}".formatted(i, phases)).collect(Collectors.joining(","));
-Path config = config("opcua: {enabled: false}\nweb: {enabled: false}\nanalysis: {metrics: [mi]}\ncrews: [" + crews + "]");
-List<String> intoAPipe = List.of("bash", "-c", "mkfifo unread && exec \"$@\" 2<>unread", "-");
+  void aStandardErrorThatNobodyReadsStallsNothing() throws Exception {
+    // Each phase logs a line, and together they are twice what a pipe holds.
+    String phases =
+        IntStream.range(0, 400)
+            .mapToObj(i -> "a-phase-with-a-long-name-" + i + "=1")
+            .collect(Collectors.joining(","));
+    String crews =
+        IntStream.range(0, 4)
+            .mapToObj(
+                i ->
+                    "{id: c%d, protocol: '%s', simulate: {members: 2, seconds: 400, speed: max}}"
+                        .formatted(i, phases))
+            .collect(Collectors.joining(","));
+    Path config =
+        config(
+            "opcua: {enabled: false}\nweb: {enabled: false}\nanalysis: {metrics: [mi]}\ncrews: ["
+                + crews
+                + "]");
+    List<String> intoAPipe = List.of("bash", "-c", "mkfifo unread && exec \"$@\" 2<>unread", "-");
 
-try (DaemonProcess daemon = new DaemonProcess(folder, intoAPipe, 512, "run", config.toString(), "--exit-when-done")) {
-assertThat(daemon.awaitExit()).isZero();
-}
-}
+    try (DaemonProcess daemon =
+        new DaemonProcess(folder, intoAPipe, 512, "run", config.toString(), "--exit-when-done")) {
+      assertThat(daemon.awaitExit()).isZero();
+    }
+  }
 
-private static String key(long millis, Map<String, ?> row) {
+  private static String key(long millis, Map<String, ?> row) {
     return millis
         + Stream.of("crew", "phase", "metric", "scope")
             .map(tag -> " " + row.get(tag))

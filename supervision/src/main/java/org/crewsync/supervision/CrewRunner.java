@@ -1,17 +1,17 @@
 package org.crewsync.supervision;
 
-import org.crewsync.alarm.AlarmSettings;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Optional;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
@@ -56,7 +56,7 @@ final class CrewRunner implements AutoCloseable {
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final CompletableFuture<Throwable> died = new CompletableFuture<>();
   private final AtomicReference<@Nullable AlarmSettings> newRules = new AtomicReference<>();
-private CrewView drafted;
+  private CrewView drafted;
   private double lastNotice = Double.NEGATIVE_INFINITY;
 
   private boolean endAnnounced;
@@ -197,12 +197,14 @@ private CrewView drafted;
   }
 
   /**
-   * Cannot be refused: a crew that has stalled takes the rules before anything else once it is back.
-   * The result completes when they are published, or when waiting for that is given up.
+   * Cannot be refused: a crew that has stalled takes the rules before anything else once it is
+   * back. The result completes when they are published, or when waiting for that is given up.
    */
   CompletableFuture<?> setAlarms(AlarmSettings rules) {
     newRules.set(rules);
-    return hasStalled() ? CompletableFuture.completedFuture(view) : submit(false, (unused, events) -> {}).exceptionally(busy -> view);
+    return hasStalled()
+        ? CompletableFuture.completedFuture(view)
+        : submit(false, (unused, events) -> {}).exceptionally(busy -> view);
   }
 
   /** Gives a new subscriber the present view, in order with the notices. */
@@ -284,7 +286,7 @@ private CrewView drafted;
       double now = message.arrival();
       try {
         Optional.ofNullable(newRules.getAndSet(null)).ifPresent(monitor::setAlarms);
-message.work().accept(monitor);
+        message.work().accept(monitor);
         rest = run.input().advance(monitor, now);
         caughtUpTo = now;
       } catch (RuntimeException fault) {

@@ -150,7 +150,10 @@ public final class Supervision implements AutoCloseable {
         .map(crew -> crew.setup().withAlarms(settings))
         .toList()
         .forEach(setup -> setup.warnings().forEach(warning -> LOG.warn("{}", warning)));
-    runners.values().stream().map(runner -> runner.setAlarms(settings)).toList().forEach(CompletableFuture::join);
+    runners.values().stream()
+        .map(runner -> runner.setAlarms(settings))
+        .toList()
+        .forEach(CompletableFuture::join);
   }
 
   /** Adds something that the daemon did, or refused to do, to the audit trail. */

@@ -141,15 +141,21 @@ class SupervisionTest {
           .isNotEmpty()
           .allMatch(reading -> reading.quality() == Quality.BAD);
 
-      AlarmSettings rules = Settings.bind(AlarmSettings.class, Map.of("rules", List.of(Map.of("name", "SignalLost", "priority", "high"))));
-rig.supervision.setAlarms(rules);
+      AlarmSettings rules =
+          Settings.bind(
+              AlarmSettings.class,
+              Map.of("rules", List.of(Map.of("name", "SignalLost", "priority", "high"))));
+      rig.supervision.setAlarms(rules);
 
-long beat = rig.supervision.heartbeat(); released.complete(null);
+      long beat = rig.supervision.heartbeat();
+      released.complete(null);
       marked.get(1, TimeUnit.MINUTES);
       await()
           .atMost(PATIENCE)
           .until(() -> rig.supervision.isHealthy() && rig.supervision.heartbeat() > beat);
-await("the rules that came meanwhile").atMost(PATIENCE).until(() -> rig.view().setup().alarms().equals(rules));
+      await("the rules that came meanwhile")
+          .atMost(PATIENCE)
+          .until(() -> rig.view().setup().alarms().equals(rules));
     }
   }
 

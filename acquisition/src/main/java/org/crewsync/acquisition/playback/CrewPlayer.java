@@ -1,6 +1,5 @@
 package org.crewsync.acquisition.playback;
 
-import org.crewsync.core.series.MemberStatus;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.recording.RunTag;
 import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
+import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.SourceEvent.Marker;
 
@@ -68,7 +68,8 @@ final class CrewPlayer implements AutoCloseable {
       }
       if (!over) {
         // A raw recording stops before its run only where the signal really was lost.
-player.reportEnd(oneRun ? "no more signal was recorded" : MemberStatus.RECORDING_ENDED, sink);
+        player.reportEnd(
+            oneRun ? "no more signal was recorded" : MemberStatus.RECORDING_ENDED, sink);
       }
     }
     if (time - lastSamples > LONGEST_SILENCE_SECONDS) {

@@ -128,9 +128,7 @@ final class RecordingPlayer implements AutoCloseable {
   void reportEnd(String cause, BiConsumer<String, SourceEvent> sink) {
     if (!closed && ahead.isEmpty() && stream == recording.streams().size()) {
       closed = true;
-      recording
-          .members()
-          .forEach(id -> sink.accept(id, new SourceEvent.Closed(cause)));
+      recording.members().forEach(id -> sink.accept(id, new SourceEvent.Closed(cause)));
     }
   }
 

@@ -1,7 +1,5 @@
 package org.crewsync.acquisition.recording;
 
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Semaphore;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.crewsync.core.Ids;
 import org.crewsync.core.Text;
@@ -32,8 +31,8 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   /** A hundred seconds of ten members. */
   private static final int STEPS_WAITING = 4096;
 
-/** Markers have a bound of their own, so that a flood of them costs no signal. */
-private static final int MARKERS_WAITING = 4096;
+  /** Markers have a bound of their own, so that a flood of them costs no signal. */
+  private static final int MARKERS_WAITING = 4096;
 
   private static final Duration SYNC_INTERVAL = Duration.ofSeconds(2);
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(10);
@@ -45,8 +44,8 @@ private static final int MARKERS_WAITING = 4096;
 
   private final RunFolder folder;
   private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
-private final Semaphore signalRoom = new Semaphore(STEPS_WAITING);
-private final Semaphore markerRoom = new Semaphore(MARKERS_WAITING);
+  private final Semaphore signalRoom = new Semaphore(STEPS_WAITING);
+  private final Semaphore markerRoom = new Semaphore(MARKERS_WAITING);
   private final Thread thread = new Thread(this::work);
   private volatile boolean closing;
   private volatile long latestStep;
@@ -131,7 +130,9 @@ private final Semaphore markerRoom = new Semaphore(MARKERS_WAITING);
     offer(markerRoom, () -> files(member).annotate(note(elapsed, text)));
   }
 
-  private void annotateAll(Semaphore room, Duration elapsed, String text) { offer(room, 
+  private void annotateAll(Semaphore room, Duration elapsed, String text) {
+    offer(
+        room,
         () -> {
           Notes.Note note = note(elapsed, text);
           members.values().forEach(files -> files.annotate(note));
@@ -152,7 +153,14 @@ private final Semaphore markerRoom = new Semaphore(MARKERS_WAITING);
         member, id -> new MemberFiles(folder, Ids.require(id), crewNotes));
   }
 
-  private void offer(Semaphore room, Runnable task) { if (room.tryAcquire()) { queue.add(() -> { room.release(); task.run(); }); } else if (room.equals(signalRoom) && !closing) {
+  private void offer(Semaphore room, Runnable task) {
+    if (room.tryAcquire()) {
+      queue.add(
+          () -> {
+            room.release();
+            task.run();
+          });
+    } else if (room.equals(signalRoom) && !closing) {
       lossShownUntil = latestStep + LOSS_SHOWN_STEPS;
     }
   }

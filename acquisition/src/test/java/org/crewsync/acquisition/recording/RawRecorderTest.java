@@ -1,6 +1,5 @@
 package org.crewsync.acquisition.recording;
 
-import java.util.Collections;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -120,19 +120,20 @@ class RawRecorderTest {
   }
 
   @Test
-void aFloodOfMarkersCostsNoSignal() {
-try (RawRecorder recorder = recorder("unit1")) {
-for (int second = 0; second < 5; second++) {
-Collections.nCopies(20_000, marker(second, "ro", "again")).forEach(recorder::onEvent);
-feed(recorder, "ro", second, second + 1);
-}
-assertThat(recorder.problem()).isEmpty();
-}
+  void aFloodOfMarkersCostsNoSignal() {
+    try (RawRecorder recorder = recorder("unit1")) {
+      for (int second = 0; second < 5; second++) {
+        Collections.nCopies(20_000, marker(second, "ro", "again")).forEach(recorder::onEvent);
+        feed(recorder, "ro", second, second + 1);
+      }
+      assertThat(recorder.problem()).isEmpty();
+    }
 
-assertThat(replay("ro").samples()).hasSize(5 * 256);
-}
+    assertThat(replay("ro").samples()).hasSize(5 * 256);
+  }
 
-@Test void theSameSignalAgainAddsOnlyWhatIsNew() throws IOException {
+  @Test
+  void theSameSignalAgainAddsOnlyWhatIsNew() throws IOException {
     try (RawRecorder first = recorder("unit1")) {
       feed(first, "ro", 0, 15);
       first.onEvent(marker(14, "crew", "trip"));

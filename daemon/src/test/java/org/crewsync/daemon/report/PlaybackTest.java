@@ -118,18 +118,28 @@ class PlaybackTest {
   }
 
   @Test
-void theEndOfARecordingIsNoLostSignalButAGapInOneIs() throws IOException {
-Cli run = analyze(
-"ro=" + csv("ro.csv", "time,Fp1", 130, row -> row / 256.0, row -> ""),
-"to=" + csv("to.csv", "time,Fp1", 110, row -> row / 256.0 + (row < 256 * 10 ? 0 : 20), row -> ""),
-"ss=" + csv("ss.csv", "time,Fp1", 40, row -> row / 256.0, row -> ""));
+  void theEndOfARecordingIsNoLostSignalButAGapInOneIs() throws IOException {
+    Cli run =
+        analyze(
+            "ro=" + csv("ro.csv", "time,Fp1", 130, row -> row / 256.0, row -> ""),
+            "to="
+                + csv(
+                    "to.csv",
+                    "time,Fp1",
+                    110,
+                    row -> row / 256.0 + (row < 256 * 10 ? 0 : 20),
+                    row -> ""),
+            "ss=" + csv("ss.csv", "time,Fp1", 40, row -> row / 256.0, row -> ""));
 
-assertThat(events("alarm")).filteredOn(row -> row.get("state").equals("raised"))
-.extracting(row -> row.get("scope") + "/" + row.get("name")).containsExactly("to/SignalLost");
-assertThat(run.out()).containsPattern("ss: Fp1.*the recording ended");
-}
+    assertThat(events("alarm"))
+        .filteredOn(row -> row.get("state").equals("raised"))
+        .extracting(row -> row.get("scope") + "/" + row.get("name"))
+        .containsExactly("to/SignalLost");
+    assertThat(run.out()).containsPattern("ss: Fp1.*the recording ended");
+  }
 
-@Test void textInACrewsTableBelongsToTheSeatThatItsColumnNames() throws IOException {
+  @Test
+  void textInACrewsTableBelongsToTheSeatThatItsColumnNames() throws IOException {
     analyze(
         csv(
             "crew.csv",

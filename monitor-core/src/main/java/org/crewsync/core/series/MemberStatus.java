@@ -24,10 +24,12 @@ public record MemberStatus(
     ClockStatus clock,
     OptionalDouble battery) {
 
-  /** The {@code problem} of a member whose file is over while the others' play on. It is no fault. */
-public static final String RECORDING_ENDED = "the recording ended";
+  /**
+   * The {@code problem} of a member whose file is over while the others' play on. It is no fault.
+   */
+  public static final String RECORDING_ENDED = "the recording ended";
 
-private static final Duration LOST_AFTER = Duration.ofSeconds(1);
+  private static final Duration LOST_AFTER = Duration.ofSeconds(1);
 
   public MemberStatus {
     channels = List.copyOf(channels);
