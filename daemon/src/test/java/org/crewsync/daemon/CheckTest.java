@@ -88,6 +88,7 @@ class CheckTest {
         "crews.0.protocol=baseline=30,task | a baseline of 30 s is too short: it needs 48 s",
         "crews.0.protocol=task=9,baseline=47,task | a baseline of 47 s is too short",
         "crews.0.protocol=baseline=90,drill | no teamwork alarm can apply, since they need the phase task",
+        "historian.retention=90 | historian.retention",
         "web.port=4840 | opcua.port and web.port are both 4840",
         "crews.0.members.0.source={type: amplifier, port: 8080} | crews.0.members.0.source.port and web.port are both 8080"
       })

@@ -16,6 +16,7 @@ import org.crewsync.core.settings.Settings;
 import org.crewsync.daemon.Crews;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
+import org.crewsync.historian.RetentionPeriod;
 import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.CrewSetup;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,12 @@ public final class CheckCommand implements Runnable {
 
   /** A bare number is seconds, which is not always what its author had in mind. */
   private static Optional<String> inWords(Object setting) {
+    if (setting instanceof RetentionPeriod retention) {
+      return retention
+          .duration()
+          .map(Durations::words)
+          .or(() -> Optional.of("ambiguous, so nothing is erased"));
+    }
     if (setting instanceof Protocol protocol) {
       return Optional.of(
           protocol.steps().stream()

@@ -86,7 +86,11 @@ public record Configuration(
   public List<String> warnings(List<CrewRun> opened) {
     List<String> ofCrews =
         opened.stream().flatMap(crew -> crew.setup().warnings().stream()).toList();
-    return Stream.of(analysis.warnings(), PortClashes.in(Settings.describe(this)), ofCrews)
+    return Stream.of(
+            analysis.warnings(),
+            historian.warnings(),
+            PortClashes.in(Settings.describe(this)),
+            ofCrews)
         .flatMap(List::stream)
         .toList();
   }
