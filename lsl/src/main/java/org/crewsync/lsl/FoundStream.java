@@ -1,5 +1,7 @@
 package org.crewsync.lsl;
 
+import java.net.SocketException;
+import java.net.NetworkInterface;
 import java.net.InetSocketAddress;
 
 /**
@@ -15,4 +17,23 @@ public record FoundStream(
     String uid,
     String hostname,
     InetSocketAddress data,
-    InetSocketAddress service) {}
+    InetSocketAddress service) {
+
+  /** The address that it answered from. */
+  public String address() {
+    return data.getAddress().getHostAddress();
+  }
+
+  /** This computer may answer from any of its addresses, so they count as one. */
+  public boolean isAtAddressOf(FoundStream other) {
+    return address().equals(other.address()) || (isLocal() && other.isLocal());
+  }
+
+  private boolean isLocal() {
+    try {
+      return NetworkInterface.getByInetAddress(data.getAddress()) != null;
+    } catch (SocketException e) {
+      return false;
+    }
+  }
+}

@@ -20,14 +20,19 @@ public final class Inlet implements Closeable {
   private static final int POLL_MILLIS = 200;
   private static final int LARGEST_INFO = 4 << 20;
 
+  /** A sample, and when it came by the local clock. */
+  public record Received(LslSample sample, double arrival) {}
+
   private final StreamHeader header;
+  private final DoubleSupplier clock;
   private final ClockProbe probe;
   private final Socket socket;
   private final FeedDecoder feed;
-  private @Nullable LslSample held;
+  private @Nullable Received held;
 
-  private Inlet(StreamHeader header, ClockProbe probe, Socket socket, FeedDecoder feed) {
+  private Inlet(StreamHeader header, DoubleSupplier clock, ClockProbe probe, Socket socket, FeedDecoder feed) {
     this.header = header;
+    this.clock = clock;
     this.probe = probe;
     this.socket = socket;
     this.feed = feed;
@@ -46,7 +51,7 @@ public final class Inlet implements Closeable {
       FeedDecoder feed = new FeedDecoder(header, ask(socket, stream, FeedDecoder.request(stream)));
       socket.setSoTimeout(POLL_MILLIS);
       socket.setKeepAlive(true);
-      return new Inlet(header, probe, socket, feed);
+      return new Inlet(header, clock, probe, socket, feed);
     } catch (IOException e) {
       probe.close();
       Wire.close(socket);
@@ -97,7 +102,12 @@ public final class Inlet implements Closeable {
    * is dropped, because liblsl 1.16 can append a made-up one as it closes.
    */
   public List<LslSample> read() throws IOException {
-    List<LslSample> samples = new ArrayList<>();
+    return receive().stream().map(Received::sample).toList();
+  }
+
+  /** As {@link #read()}, with the time at which each sample came. */
+  public List<Received> receive() throws IOException {
+    List<Received> samples = new ArrayList<>();
     drain(samples);
     if (samples.isEmpty()) {
       try {
@@ -110,17 +120,18 @@ public final class Inlet implements Closeable {
     return samples;
   }
 
-  private void drain(List<LslSample> samples) throws ProtocolException {
+  private void drain(List<Received> samples) throws ProtocolException {
+    double now = clock.getAsDouble();
     for (LslSample sample = feed.next(); sample != null; sample = feed.next()) {
       release(samples);
-      held = sample;
+      held = new Received(sample, now);
     }
     if (header.rate() == 0) {
       release(samples);
     }
   }
 
-  private void release(List<LslSample> samples) {
+  private void release(List<Received> samples) {
     if (held != null) {
       samples.add(held);
       held = null;

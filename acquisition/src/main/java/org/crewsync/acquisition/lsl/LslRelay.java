@@ -62,6 +62,11 @@ public final class LslRelay implements AutoCloseable {
     return outlet == null ? OptionalInt.empty() : OptionalInt.of(outlet.port());
   }
 
+  /** How many inlets receive the samples. */
+  public int readers() {
+    return outlet == null ? 0 : outlet.readers();
+  }
+
   private Dejitter<Stamped> beginSession(StreamInfo opened, boolean triggers) throws IOException {
     StreamHeader wanted = NodeFormat.header(name, opened, triggers);
     if (outlet == null || !wanted.equals(header)) {

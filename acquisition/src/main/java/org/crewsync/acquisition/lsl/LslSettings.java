@@ -69,11 +69,6 @@ public record LslSettings(
     SettingsException.check(markers.size() <= 8, "markers", "at most 8 streams");
     SettingsException.check(
         Set.copyOf(markers).size() == markers.size(), "markers", "a stream is named twice");
-    SettingsException.check(peers.size() <= 64, "peers", "at most 64 computers");
-    SettingsException.check(
-        discovery != Discovery.Scope.PEERS || !peers.isEmpty(),
-        "peers",
-        "name at least one, since discovery is 'peers'");
     SettingsException.check(scale != 0 && Double.isFinite(scale), "scale", "must not be zero");
     SettingsException.check(
         triggerChannel == null || photodiodeChannel == null,
@@ -89,7 +84,17 @@ public record LslSettings(
     return new LslSource(this, search(discovery, peers, session), host.clock());
   }
 
-  private static Discovery search(Discovery.Scope scope, List<String> peers, String session) {
+  /**
+   * The search that these three keys describe.
+   *
+   * @throws SettingsException if one of them is wrong
+   */
+  public static Discovery search(Discovery.Scope scope, List<String> peers, String session) {
+    SettingsException.check(peers.size() <= 64, "peers", "at most 64 computers");
+    SettingsException.check(
+        scope != Discovery.Scope.PEERS || !peers.isEmpty(),
+        "peers",
+        "name at least one, since discovery is 'peers'");
     List<Peer> parsed = new ArrayList<>();
     for (String peer : peers) {
       String problem = Text.quote(peer) + " is not HOST or HOST:PORT, with a name or IPv4 address";

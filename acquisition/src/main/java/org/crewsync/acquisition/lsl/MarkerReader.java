@@ -35,7 +35,7 @@ record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements Stre
     int count = 0;
     while (!Thread.currentThread().isInterrupted()) {
       List<LslSample> samples = inlet.read();
-      StampMap.Now now = StampMap.Now.read(clock, inlet);
+      SenderClocks now = SenderClocks.read(clock, inlet);
       for (LslSample sample : samples) {
         String text = text(sample);
         // A sampled trigger line repeats its code, and rests at zero.
@@ -56,12 +56,8 @@ record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements Stre
   }
 
   /** A marker's clock is told from its stamp. If none fits, its arrival must do. */
-  static double time(LslSample sample, StampMap.Now now) {
-    return DoubleStream.of(sample.time() - now.sender(), sample.time() - now.unix())
-            .filter(ahead -> Math.abs(ahead) <= StampMap.FARTHEST_SECONDS)
-            .findFirst()
-            .orElse(0)
-        + now.host();
+  static double time(LslSample sample, SenderClocks now) {
+    return now.toHost(now.clockOf(sample.time()).orElse(LslSettings.Timestamps.ARRIVAL), sample.time());
   }
 
   private static String text(LslSample sample) {

@@ -31,14 +31,11 @@ record SignalReader(LslSettings settings, HostClock clock, Consumer<SourceEvent>
               + Text.quote(type)
               + ", not EEG; if it is EEG all the same, set 'stream-type' to that");
     }
-    ChannelMap channels = new ChannelMap(inlet.header(), settings);
-    StampMap stamps = new StampMap(settings.timestamps(), inlet.header().rate());
-    boolean opened = false;
-    double battery = Double.NaN;
+    SignalDecoder decoder = new SignalDecoder(inlet.header(), settings, sink);
     double lastHeard = clock.seconds();
     while (!Thread.currentThread().isInterrupted()) {
-      List<LslSample> samples = inlet.read();
-      StampMap.Now now = StampMap.Now.read(clock, inlet);
+      List<Inlet.Received> samples = inlet.receive();
+      SenderClocks now = SenderClocks.read(clock, inlet);
       if (samples.isEmpty()) {
         if (now.host() - lastHeard > settings.silence().toMillis() / 1e3) {
           throw new IOException("no samples for " + Durations.format(settings.silence()));
@@ -46,18 +43,8 @@ record SignalReader(LslSettings settings, HostClock clock, Consumer<SourceEvent>
         continue;
       }
       lastHeard = now.host();
-      SampleBlock block = channels.block(samples, stamps.toHost(samples, now));
-      if (!opened) {
-        opened = true;
-        delivered.run();
-        sink.accept(new SourceEvent.Opened(channels.stream()));
-      }
-      sink.accept(new SourceEvent.Samples(block));
-      double charge = channels.battery(samples.get(samples.size() - 1));
-      if (!Double.isNaN(charge) && charge != battery) {
-        battery = charge;
-        sink.accept(new SourceEvent.Battery(charge));
-      }
+      decoder.accept(samples, now);
+      delivered.run();
     }
   }
 

@@ -18,7 +18,8 @@ final class StreamChoice {
 
   private final List<String> terms = new ArrayList<>();
   private Predicate<FoundStream> wanted = stream -> true;
-  private String device = "";
+  private @Nullable String host;
+  private @Nullable FoundStream device;
 
   static StreamChoice signal(LslSettings settings) {
     StreamChoice choice = new StreamChoice();
@@ -29,7 +30,8 @@ final class StreamChoice {
     choice.require(
         "host",
         settings.host(),
-        (s, host) -> s.hostname().equalsIgnoreCase(host) || address(s).equals(host));
+        (s, host) -> s.hostname().equalsIgnoreCase(host) || s.address().equals(host));
+    choice.host = settings.host();
     return choice;
   }
 
@@ -52,7 +54,19 @@ final class StreamChoice {
 
   /** From now on another device will not do: it may well be on another person's head. */
   void keepTo(FoundStream stream) {
-    device = stream.header().sourceId();
+    device = stream;
+  }
+
+  /**
+   * Some programs give all their streams one source id, so the name and the computer count too. A
+   * computer may change its address only if the user chose it by its name.
+   */
+  private boolean isSameDevice(FoundStream before, FoundStream now) {
+    return now.uid().equals(before.uid())
+        || (now.header().sourceId().equals(before.header().sourceId())
+            && now.header().name().equals(before.header().name())
+            && now.hostname().equalsIgnoreCase(before.hostname())
+            && (now.isAtAddressOf(before) || now.hostname().equalsIgnoreCase(host)));
   }
 
   /**
@@ -74,16 +88,15 @@ final class StreamChoice {
                   .map(p -> "; " + p)
                   .collect(Collectors.joining()));
     }
-    List<FoundStream> same =
-        matches.stream()
-            .filter(s -> device.isEmpty() || s.header().sourceId().equals(device))
-            .toList();
-    if (same.isEmpty()) {
+    FoundStream before = device;
+    List<FoundStream> same = matches.stream().filter(s -> before == null || isSameDevice(before, s)).toList();
+    if (before != null && same.isEmpty()) {
       throw new InputException(
           "the LSL stream with "
               + this
               + " had source-id "
-              + Text.quote(device)
+              + Text.quote(before.header().sourceId())
+ + " on " + computer(before)
               + ", but now there is only "
               + list(matches)
               + "; restart to accept another device");
@@ -119,11 +132,11 @@ final class StreamChoice {
             Text.quote(header.name()),
             Text.quote(header.type()),
             Text.quote(header.sourceId()),
-            address(stream));
+            computer(stream));
   }
 
-  private static String address(FoundStream stream) {
-    return stream.data().getAddress().getHostAddress();
+  private static String computer(FoundStream stream) {
+    return Text.quote(stream.hostname()) + " at " + stream.address();
   }
 
   @Override

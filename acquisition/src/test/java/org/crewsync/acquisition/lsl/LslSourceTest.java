@@ -1,5 +1,16 @@
 package org.crewsync.acquisition.lsl;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
+import org.crewsync.lsl.FoundStream;
+import org.crewsync.lsl.Discovery;
+import org.crewsync.lsl.Inlet;
+import java.net.InetSocketAddress;
+import java.net.InetAddress;
+import java.util.UUID;
+import java.util.Set;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -123,6 +134,58 @@ class LslSourceTest {
     }
   }
 
+  private static Outlet openBciGui(String address, int port) throws IOException {
+    return Outlet.open(
+        StreamHeader.floats("obci_eeg1", "EEG", "openbcigui", 250, List.of("", "")),
+        new ListenAddress(InetAddress.getByName(address), OptionalInt.of(port)));
+  }
+
+  @Test
+  void aSeatDoesNotMoveToAnotherLaptopWithTheSameSourceId() throws IOException {
+    Outlet own = openBciGui("127.0.0.2", 0);
+    String peers = "127.0.0.2:" + own.port() + ",127.0.0.3:" + own.port();
+    try (Heard heard = listen(Map.of("name", "obci_eeg1", "peers", peers))) {
+      awaitReader(own);
+      own.push(LslClock.seconds(), 1, 1);
+      heard.awaitSamples(1);
+      try (Outlet other = openBciGui("127.0.0.3", own.port())) {
+        own.close();
+        awaitCause(heard, "had source-id 'openbcigui' on 'crewsync' at 127.0.0.2, but now");
+        assertThat(other.readers()).isZero();
+
+        try (Outlet back = openBciGui("127.0.0.2", own.port())) {
+          awaitReader(back);
+          assertThat(other.readers()).isZero();
+        }
+      }
+    }
+  }
+
+  private static Discovery.Result found(String name, String hostname, String address) {
+    InetSocketAddress at = new InetSocketAddress(address, 1);
+    StreamHeader header = StreamHeader.floats(name, "EEG", "BlueMuse", 256, List.of("AF7"));
+    return new Discovery.Result(
+        List.of(new FoundStream(header, UUID.randomUUID().toString(), hostname, at, at)), Set.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "stream-type, EEG, one, desk, 127.0.0.2, true",
+    "stream-type, EEG, two, desk, 127.0.0.2, false",
+    "stream-type, EEG, one, other, 127.0.0.2, false",
+    "stream-type, EEG, one, desk, 127.0.0.3, false",
+    "host, desk, one, desk, 127.0.0.3, true"
+  })
+  void onlyTheSameStreamOfTheSameComputerIsRejoined(
+      String key, String value, String name, String hostname, String address, boolean rejoined) {
+    StreamChoice choice = StreamChoice.signal(Settings.bind(LslSettings.class, Map.of(key, value)));
+    choice.keepTo(choice.pick(found("one", "desk", "127.0.0.2"), header -> true));
+
+    Throwable refusal = catchThrowable(() -> choice.pick(found(name, hostname, address), h -> true));
+
+    assertThat(refusal == null).isEqualTo(rejoined);
+  }
+
   @Test
   void refusesAnAmbiguousNameAndListsWhatThereIs() throws IOException {
     try (Outlet a = headset("a", 0);
@@ -140,16 +203,23 @@ class LslSourceTest {
 
   @Test
   void stampsOnAnotherTimeBaseAreNamedOrConverted() {
-    StampMap.Now now = new StampMap.Now(50, 1.7e9, 900);
-    List<LslSample> unix =
-        Stream.of(1.7e9 - 1, 1.7e9).map(t -> new LslSample(t, new double[1], List.of())).toList();
+    List<Inlet.Received> unix =
+        Stream.of(1.7e9 - 1, 1.7e9).map(t -> new Inlet.Received(new LslSample(t, new double[1], List.of()), 50)).toList();
+    Function<String, double[]> stamps =
+        clock -> {
+          List<SourceEvent> events = new ArrayList<>();
+          new SignalDecoder(
+                  StreamHeader.floats("s", "EEG", "", 4, List.of("Cz")),
+                  Settings.bind(LslSettings.class, Map.of("name", "s", "timestamps", clock)),
+                  events::add)
+              .accept(unix, new SenderClocks(50, 1.7e9, 900));
+          return ((SourceEvent.Samples) events.get(events.size() - 1)).block().stamps();
+        };
 
-    assertThatThrownBy(() -> new StampMap(LslSettings.Timestamps.LSL, 4).toHost(unix, now))
+    assertThatThrownBy(() -> stamps.apply("lsl"))
         .hasMessageContaining("they are Unix time, so set 'timestamps: unix'");
-    assertThat(new StampMap(LslSettings.Timestamps.UNIX, 4).toHost(unix, now))
-        .containsExactly(49, 50);
-    assertThat(new StampMap(LslSettings.Timestamps.ARRIVAL, 4).toHost(unix, now))
-        .containsExactly(49.75, 50);
+    assertThat(stamps.apply("unix")).containsExactly(49, 50);
+    assertThat(stamps.apply("arrival")).containsExactly(49.75, 50);
   }
 
   @ParameterizedTest
@@ -157,7 +227,7 @@ class LslSourceTest {
   void aMarkerIsPlacedByWhicheverClockFits(double stamp, double host) {
     LslSample marker = new LslSample(stamp, new double[0], List.of("go"));
 
-    assertThat(MarkerReader.time(marker, new StampMap.Now(50, 1.7e9, 900))).isEqualTo(host);
+    assertThat(MarkerReader.time(marker, new SenderClocks(50, 1.7e9, 900))).isEqualTo(host);
   }
 
   private static ChannelMap map(
