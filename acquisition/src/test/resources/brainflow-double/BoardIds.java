@@ -5,6 +5,7 @@ public enum BoardIds {
   PLAYBACK_FILE_BOARD(-3),
   SYNTHETIC_BOARD(-1),
   CYTON_BOARD(0),
+  CROWN_BOARD(23),
   MUSE_2_BOARD(38);
 
   private final int id;

@@ -3,6 +3,8 @@ package brainflow;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -28,6 +30,19 @@ public class BoardShim {
   private List<String> lines;
   private long startNanos;
   private int sent;
+
+  // BrainFlow loads its native code with this class. The double does if its jar has been given any.
+  static {
+    try (InputStream library = BoardShim.class.getResourceAsStream("libBoardController.so")) {
+      if (library != null) {
+        Path file = Path.of(System.getProperty("jna.tmpdir"), "libBoardController.so");
+        Files.copy(library, file);
+        System.load(file.toString());
+      }
+    } catch (IOException e) {
+      throw new IllegalStateException(e);
+    }
+  }
 
   public static class Failure extends Exception {
     public int exit_code;
@@ -77,6 +92,9 @@ public class BoardShim {
     note("log " + logLevel + ", serial " + params.serial_number + ", timeout " + params.timeout);
     if (board == CYTON) {
       throw new Failure(2);
+    }
+    if (params.other_info.equals("17")) {
+      throw new Failure(17);
     }
     if (board == PLAYBACK) {
       lines = Files.readAllLines(Path.of(params.file));

@@ -7,5 +7,6 @@ public class BrainFlowInputParams {
   public String file = "";
   public String file_aux = "";
   public int master_board;
+  public int ip_port;
   public int timeout;
 }

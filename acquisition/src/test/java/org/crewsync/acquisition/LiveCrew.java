@@ -34,7 +34,8 @@ public final class LiveCrew {
   public List<Update> analyse() {
     List<Update> updates = new ArrayList<>();
     PipelineSettings settings =
-        Settings.bind(PipelineSettings.class, Map.of("analysis", Map.of("metrics", "bicoherence, mi")));
+        Settings.bind(
+            PipelineSettings.class, Map.of("analysis", Map.of("metrics", "bicoherence, mi")));
     Pipeline pipeline =
         new Pipeline(
             CrewPlan.of("unit", List.of("a", "b"), settings),

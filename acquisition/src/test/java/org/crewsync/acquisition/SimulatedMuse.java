@@ -25,13 +25,14 @@ public final class SimulatedMuse {
       Random random = new Random(seed);
       boolean[] lost = {false};
       return (packet, channel) -> {
-        lost[0] = wholePackets && channel != ORDER[0] ? lost[0] : random.nextDouble() < chance;
+        lost[0] = (wholePackets && channel != ORDER[0]) ? lost[0] : random.nextDouble() < chance;
         return lost[0];
       };
     }
   }
 
   /** {@code arrival} is in seconds from the start of the run. */
+  @SuppressWarnings("ArrayRecordComponent")
   public record Notification(double arrival, int packet, int channel, double[] microvolts) {}
 
   private SimulatedMuse() {}

@@ -44,6 +44,7 @@ public final class Crews {
         () -> {
           SettingsException.check(
               !config.crews().isEmpty(), "crews", "this key is required, with at least one crew");
+          Headsets.check(config);
           return IntStream.range(0, config.crews().size()).mapToObj(this::open).toList();
         });
   }

@@ -1,8 +1,8 @@
 package org.crewsync.lsl;
 
-import java.net.SocketException;
-import java.net.NetworkInterface;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 
 /**
  * An outlet that answered a query. Its header has no labels yet: {@link Inlet#header()} has them.

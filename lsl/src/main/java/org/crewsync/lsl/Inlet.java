@@ -30,7 +30,12 @@ public final class Inlet implements Closeable {
   private final FeedDecoder feed;
   private @Nullable Received held;
 
-  private Inlet(StreamHeader header, DoubleSupplier clock, ClockProbe probe, Socket socket, FeedDecoder feed) {
+  private Inlet(
+      StreamHeader header,
+      DoubleSupplier clock,
+      ClockProbe probe,
+      Socket socket,
+      FeedDecoder feed) {
     this.header = header;
     this.clock = clock;
     this.probe = probe;

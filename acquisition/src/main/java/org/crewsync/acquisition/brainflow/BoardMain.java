@@ -59,10 +59,20 @@ final class BoardMain {
     SocketChannel link = SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(SOCKET)));
     DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(link)));
+    BoardErrors errors = new BoardErrors(request, folder);
     BoardShimCalls board = null;
     try {
       board = new BoardShimCalls(request);
       BoardMessages.Described described = new BoardMessages.Described(board.describe());
+      if (!request.connect()) {
+        BoardMessages.write(
+            out,
+            errors
+                .driverProblem()
+                .<BoardMessages.Message>map(BoardMessages.Failed::new)
+                .orElse(described));
+        return;
+      }
       board.start();
       BoardMessages.write(out, described);
       while (!stopping.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
@@ -72,7 +82,7 @@ final class BoardMain {
         }
       }
     } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
-      BoardMessages.write(out, new BoardMessages.Failed(BoardShimCalls.explain(e)));
+      BoardMessages.write(out, new BoardMessages.Failed(errors.explain(e)));
     } finally {
       release(board);
     }

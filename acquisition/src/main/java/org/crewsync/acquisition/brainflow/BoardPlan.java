@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.crewsync.acquisition.brainflow.BrainFlowSettings.Aux;
@@ -92,7 +93,21 @@ record BoardPlan(BrainFlowSettings settings, Path jar, Board board, Board master
         && settings.otherInfo() == null) {
       commands.add(0, "p50");
     }
-    return new BoardRequest(jar.toString(), board.id(), master.id(), fields, commands);
+    return new BoardRequest(jar.toString(), board, master.id(), fields, commands, true);
+  }
+
+  /** Says so if the settings leave open whose headset is read. */
+  Optional<String> warning() {
+    if (settings.serial() != null) {
+      return Optional.empty();
+    }
+    String unnamed = board.name() + " has no 'serial', so it takes ";
+    if (board.isNeurosity()) {
+      return Optional.of(unnamed + "the samples of every Crown that sends to its port");
+    }
+    return board.name().startsWith("MUSE") && settings.macAddress() == null
+        ? Optional.of(unnamed + "any Muse in range, whoever wears it")
+        : Optional.empty();
   }
 
   /** How long a child may take from its start to its first samples. */

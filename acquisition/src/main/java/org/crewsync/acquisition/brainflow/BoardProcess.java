@@ -152,14 +152,19 @@ final class BoardProcess implements Closeable {
   }
 
   /**
-   * The child's next message.
+   * The child's next message, which is of this type unless the child has failed.
    *
    * @param overdue the cause to give if none comes within the limit
    */
-  BoardMessages.Message next(Duration limit, String overdue) throws IOException {
+  <T extends BoardMessages.Message> T next(Class<T> type, Duration limit, String overdue)
+      throws IOException {
     deadline = System.nanoTime() + limit.toNanos();
     try {
-      return BoardMessages.read(in);
+      BoardMessages.Message message = BoardMessages.read(in);
+      if (message instanceof BoardMessages.Failed failed) {
+        throw new IOException(failed.cause());
+      }
+      return type.cast(message);
     } catch (SocketTimeoutException e) {
       throw new IOException(overdue, e);
     } catch (EOFException e) {

@@ -8,7 +8,6 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.crewsync.core.Text;
 
 /** The few calls of BrainFlow's {@code BoardShim} that we use. Only a child process makes them. */
 final class BoardShimCalls {
@@ -43,7 +42,7 @@ final class BoardShimCalls {
           parameters,
           field.getType() == int.class ? Integer.valueOf(given.getValue()) : given.getValue());
     }
-    session = shim.getConstructor(int.class, type).newInstance(request.board(), parameters);
+    session = shim.getConstructor(int.class, type).newInstance(request.board().id(), parameters);
   }
 
   Map<String, String> describe() throws ReflectiveOperationException {
@@ -73,35 +72,5 @@ final class BoardShimCalls {
   /** Also stops the stream, and works where stopping alone fails. */
   void release() throws ReflectiveOperationException {
     shim.getMethod("release_session").invoke(session);
-  }
-
-  /** What a failure means to the user. */
-  static String explain(Throwable thrown) {
-    Throwable cause = thrown;
-    while (!(cause instanceof UnsatisfiedLinkError) && cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    if (cause instanceof UnsatisfiedLinkError) {
-      return "BrainFlow's native library did not load: the jar must have one for this computer,"
-          + " and java.io.tmpdir must allow programs to run";
-    }
-    try {
-      int code = cause.getClass().getField("exit_code").getInt(cause);
-      return meaning(code) + " (BrainFlow error " + code + ")";
-    } catch (ReflectiveOperationException e) {
-      return "BrainFlow failed with " + Text.quote(cause.toString());
-    }
-  }
-
-  private static String meaning(int code) {
-    return switch (code) {
-      case 1, 16 -> "the device or its port is already in use";
-      case 2, 3 -> "the port or Bluetooth adapter cannot be opened; check its name and permissions";
-      case 4, 5, 6, 18 -> "the device does not answer as it should";
-      case 7 -> "the device was not found; is it on, in range and not connected elsewhere?";
-      case 13 -> "a connection parameter or command is missing or wrong";
-      case 14 -> "this BrainFlow does not support the board or a command on this computer";
-      default -> "the board could not be used";
-    };
   }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param auxRow the row of BrainFlow's data that {@code aux} reads; a Muse's is known
  * @param auxThreshold turns an analogue trigger line into code 1 from this level up
  * @param restartOnSkip whether a Muse reconnects after a skipped packet, which can leave its
- *     channels 47 ms apart for good
+ *     channels 47 ms apart; if left out, it does when that pays
  * @param silence how long without samples counts as a disconnection
  */
 public record BrainFlowSettings(
@@ -49,7 +49,7 @@ public record BrainFlowSettings(
     @Default("none") Aux aux,
     @Nullable Integer auxRow,
     @Nullable Double auxThreshold,
-    @Default("true") boolean restartOnSkip,
+    @Nullable Boolean restartOnSkip,
     @Default("5s") Duration silence)
     implements SourceSettings {
 

@@ -34,13 +34,7 @@ final class BrainFlowSource implements Source {
 
   @Override
   public void start(Consumer<SourceEvent> sink) {
-    if (plan.board().name().startsWith("MUSE")
-        && plan.settings().serial() == null
-        && plan.settings().macAddress() == null) {
-      LOG.warn(
-          "{} has no 'serial', so it takes any Muse in range, whoever wears it",
-          plan.board().name());
-    }
+    plan.warning().ifPresent(warning -> LOG.warn("{}", warning));
     Thread started = new Thread(() -> supervise(sink), "brainflow-source");
     started.setDaemon(true);
     thread = started;
@@ -72,16 +66,14 @@ final class BrainFlowSource implements Source {
     String stuck = "the driver did not connect in " + Durations.format(plan.patience());
     RowReader reader =
         new RowReader(
-            plan,
-            expect(BoardMessages.Described.class, child.next(plan.patience(), stuck))
-                .description());
+            plan, child.next(BoardMessages.Described.class, plan.patience(), stuck).description());
     Duration silence = plan.settings().silence();
     String silent = "no samples for " + Durations.format(silence);
     double began = Double.NaN;
     while (!Thread.currentThread().isInterrupted()) {
       // Some boards take seconds to send their first sample.
       Duration limit = Double.isNaN(began) ? silence.plusSeconds(5) : silence;
-      BoardMessages.Rows batch = expect(BoardMessages.Rows.class, child.next(limit, silent));
+      BoardMessages.Rows batch = child.next(BoardMessages.Rows.class, limit, silent);
       double host = hostTime(batch.nanos());
       List<SourceEvent> events = reader.read(batch.rows(), batch.unixSeconds(), host);
       if (Double.isNaN(began)) {
@@ -103,13 +95,6 @@ final class BrainFlowSource implements Source {
         return now - (before - nanos) / 1e9;
       }
     }
-  }
-
-  private static <T> T expect(Class<T> type, BoardMessages.Message message) throws IOException {
-    if (message instanceof BoardMessages.Failed failed) {
-      throw new IOException(failed.cause());
-    }
-    return type.cast(message);
   }
 
   private void report(Exception failure, Consumer<SourceEvent> sink) {

@@ -8,13 +8,11 @@ final class PacketCounts {
   private static final long FLOAT_LIMIT = 1 << 24;
 
   private final Board board;
-  private final boolean refuseSkips;
   private long previous = -1;
   private long sample;
 
-  PacketCounts(Board board, boolean refuseSkips) {
+  PacketCounts(Board board) {
     this.board = board;
-    this.refuseSkips = refuseSkips;
   }
 
   /**
@@ -27,10 +25,6 @@ final class PacketCounts {
     long[] counts = new long[row.length];
     for (int i = 0; i < row.length; i++) {
       long count = (long) row[i];
-      if (refuseSkips && previous >= 0 && Math.floorMod(count - previous, 65_536) > 1) {
-        throw new IOException(
-            "a packet was skipped, which can put its channels out of step; reconnecting");
-      }
       if (count >= FLOAT_LIMIT) {
         throw new IOException("its sample counter is full; reconnecting");
       }

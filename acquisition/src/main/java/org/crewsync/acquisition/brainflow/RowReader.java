@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.crewsync.acquisition.brainflow.BrainFlowSettings.Aux;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of one BrainFlow session into a member's events. */
 final class RowReader {
@@ -27,6 +29,8 @@ final class RowReader {
   private final int marker;
   private final int battery;
   private final PacketCounts counts;
+  private final @Nullable CrownCounter crown;
+  private final @Nullable MuseReconnection muse;
   private final WallStamps stamps = new WallStamps();
   private double batteryDue = Double.NEGATIVE_INFINITY;
 
@@ -49,11 +53,11 @@ final class RowReader {
     }
     eeg = Arrays.stream(kept).map(k -> all[k]).toArray();
     counter = plan.master().counter() == null ? -1 : first("package_num_channel");
-    stamp = plan.master().stampsItself() ? -1 : first("timestamp_channel");
+    stamp = first("timestamp_channel");
     marker = first("marker_channel");
     battery = first("battery_channel");
-    counts =
-        new PacketCounts(plan.master(), settings.restartOnSkip() && plan.board().isClassicMuse());
+    counts = new PacketCounts(plan.master());
+    muse = plan.board().isClassicMuse() ? new MuseReconnection(settings.restartOnSkip()) : null;
     stream =
         new StreamInfo(
             plan.board().name(),
@@ -63,6 +67,7 @@ final class RowReader {
             Objects.requireNonNullElse(settings.rate(), (double) first("sampling_rate")),
             counter < 0 ? null : plan.master().counter(),
             settings.aux() == Aux.PHOTODIODE);
+    crown = plan.master().isNeurosity() && stamp >= 0 ? new CrownCounter(stream.rate()) : null;
   }
 
   StreamInfo stream() {
@@ -72,22 +77,24 @@ final class RowReader {
   /** The rows were read when the wall clock showed {@code wall} and the host's {@code host}. */
   List<SourceEvent> read(double[][] rows, double wall, double host) throws IOException {
     int size = rows[0].length;
+    long[] numbers =
+        counter < 0
+            ? null
+            : crown != null
+                ? crown.read(rows[counter], rows[stamp], host)
+                : counts.read(rows[counter]);
     double[] times =
-        stamp >= 0
+        stamp >= 0 && crown == null
             ? stamps.toHost(rows[stamp], wall, host)
-            : IntStream.range(0, size)
-                .mapToDouble(i -> host - (size - 1 - i) / stream.rate())
-                .toArray();
+            : byArrival(size, crown == null ? null : numbers, host);
     double[][] microvolts = new double[eeg.length][];
     Arrays.setAll(microvolts, c -> finite(rows[eeg[c]], Double.NaN));
-    List<SourceEvent> events = new ArrayList<>();
-    events.add(
-        new SourceEvent.Samples(
-            new SampleBlock(
-                times,
-                microvolts,
-                counter < 0 ? null : counts.read(rows[counter]),
-                aux < 0 ? null : triggers(rows[aux]))));
+    SampleBlock block =
+        new SampleBlock(times, microvolts, numbers, aux < 0 ? null : triggers(rows[aux]));
+    if (muse != null) {
+      muse.review(block, host);
+    }
+    List<SourceEvent> events = new ArrayList<>(List.of(new SourceEvent.Samples(block)));
     for (int i = 0; marker >= 0 && i < size; i++) {
       double code = rows[marker][i];
       if (code != 0 && Double.isFinite(code)) {
@@ -102,6 +109,15 @@ final class RowReader {
       events.add(new SourceEvent.Battery(percent / 100));
     }
     return events;
+  }
+
+  /** The latest time at which each sample of a batch can have been taken. */
+  private double[] byArrival(int size, long @Nullable [] numbers, double host) {
+    long[] places = numbers == null ? LongStream.range(0, size).toArray() : numbers;
+    long newest = Arrays.stream(places).max().orElse(0);
+    return Arrays.stream(places)
+        .mapToDouble(n -> host - (double) (newest - n) / stream.rate())
+        .toArray();
   }
 
   private double[] triggers(double[] row) {

@@ -45,7 +45,8 @@ final class BlueMuseCounter implements SampleCounter {
     List<Counted> counted = new ArrayList<>();
     for (Received received : samples) {
       if (!partial.isEmpty()
-          && Math.abs(received.sample().time() - stamp(partial) - partial.size() / MUSE_RATE) > 2e-5) {
+          && Math.abs(received.sample().time() - stamp(partial) - partial.size() / MUSE_RATE)
+              > 2e-5) {
         failed |= begun; // Only a connection can begin within a packet.
         begun = true;
         partial.clear();

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.core.signal.SourceEvent;
@@ -57,7 +56,8 @@ record MarkerReader(HostClock clock, Consumer<SourceEvent> sink) implements Stre
 
   /** A marker's clock is told from its stamp. If none fits, its arrival must do. */
   static double time(LslSample sample, SenderClocks now) {
-    return now.toHost(now.clockOf(sample.time()).orElse(LslSettings.Timestamps.ARRIVAL), sample.time());
+    return now.toHost(
+        now.clockOf(sample.time()).orElse(LslSettings.Timestamps.ARRIVAL), sample.time());
   }
 
   private static String text(LslSample sample) {

@@ -56,9 +56,11 @@ final class SignalDecoder {
     if (clock != Timestamps.ARRIVAL && !node) {
       state(check.errorSeconds());
     }
-    List<Received> samples = counter == null ? batch : counted.stream().map(Counted::received).toList();
+    List<Received> samples =
+        counter == null ? batch : counted.stream().map(Counted::received).toList();
     if (!samples.isEmpty()) {
-      long[] numbers = counter == null ? null : counted.stream().mapToLong(Counted::number).toArray();
+      long[] numbers =
+          counter == null ? null : counted.stream().mapToLong(Counted::number).toArray();
       deliver(samples, numbers, now);
     }
   }

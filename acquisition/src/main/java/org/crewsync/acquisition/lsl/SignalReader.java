@@ -7,10 +7,8 @@ import org.crewsync.acquisition.HostClock;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.Durations;
-import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.lsl.Inlet;
-import org.crewsync.lsl.LslSample;
 import org.crewsync.lsl.StreamHeader;
 
 /** Turns a stream's samples into a member's EEG. */

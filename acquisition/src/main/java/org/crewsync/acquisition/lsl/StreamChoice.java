@@ -89,14 +89,16 @@ final class StreamChoice {
                   .collect(Collectors.joining()));
     }
     FoundStream before = device;
-    List<FoundStream> same = matches.stream().filter(s -> before == null || isSameDevice(before, s)).toList();
+    List<FoundStream> same =
+        matches.stream().filter(s -> before == null || isSameDevice(before, s)).toList();
     if (before != null && same.isEmpty()) {
       throw new InputException(
           "the LSL stream with "
               + this
               + " had source-id "
               + Text.quote(before.header().sourceId())
- + " on " + computer(before)
+              + " on "
+              + computer(before)
               + ", but now there is only "
               + list(matches)
               + "; restart to accept another device");

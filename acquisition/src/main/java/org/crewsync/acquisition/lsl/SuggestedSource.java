@@ -47,7 +47,8 @@ public record SuggestedSource(Map<String, String> keys, String remark) {
         keys.put("timestamps", stamps.name().toLowerCase(Locale.ROOT));
       }
       List<String> labels =
-          new ChannelMap(inlet.header(), Settings.bind(LslSettings.class, keys)).stream().channels();
+          new ChannelMap(inlet.header(), Settings.bind(LslSettings.class, keys))
+              .stream().channels();
       boolean named = inlet.header().channels().stream().anyMatch(c -> !c.label().isEmpty());
       String shown = String.join(", ", labels.subList(0, Math.min(16, labels.size())));
       return new SuggestedSource(

@@ -52,16 +52,15 @@ class BoardTimingTest {
   void aGanglionsSamplesAreNumberedThroughWrapsAndLosses() throws IOException {
     Board ganglion = new Board("GANGLION_NATIVE_BOARD", 46);
 
-    assertThat(
-            new PacketCounts(ganglion, false).read(new double[] {200, 200, 0, 101, 101, 103, 103}))
+    assertThat(new PacketCounts(ganglion).read(new double[] {200, 200, 0, 101, 101, 103, 103}))
         .containsExactly(0, 1, 2, 3, 4, 7, 8);
-    assertThat(new PacketCounts(ganglion, false).read(new double[] {99, 99, 0, 0, 2, 2}))
+    assertThat(new PacketCounts(ganglion).read(new double[] {99, 99, 0, 0, 2, 2}))
         .containsExactly(0, 1, 2, 3, 6, 7);
   }
 
   @Test
   void aUnicornRestartsBeforeItsCounterLosesPrecision() {
-    PacketCounts counts = new PacketCounts(new Board("UNICORN_BOARD", 8), false);
+    PacketCounts counts = new PacketCounts(new Board("UNICORN_BOARD", 8));
 
     assertThatThrownBy(() -> counts.read(new double[] {16_777_215, 16_777_216}))
         .hasMessageContaining("counter is full");

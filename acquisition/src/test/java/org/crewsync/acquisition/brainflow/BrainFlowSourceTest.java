@@ -78,7 +78,7 @@ class BrainFlowSourceTest {
   @ParameterizedTest
   @CsvSource({"crash,its process ended unexpectedly", "skip,a packet was skipped"})
   void aFaultEndsTheSessionAndANewOneBegins(String fault, String cause) throws IOException {
-    try (Heard heard = start("other-info", fault)) {
+    try (Heard heard = start("other-info", fault, "restart-on-skip", "true")) {
       assertThat(heard.next(SourceEvent.Closed.class, 0).cause()).contains(cause);
       heard.next(SourceEvent.Opened.class, 1);
 
@@ -92,8 +92,8 @@ class BrainFlowSourceTest {
   }
 
   @Test
-  void aSkipCanBeTolerated() {
-    try (Heard heard = start("other-info", "skip", "restart-on-skip", "false")) {
+  void aSkipKeepsTheSession() {
+    try (Heard heard = start("other-info", "skip")) {
       heard.awaitSamples(130);
 
       assertThat(heard.column(block -> block.microvolts()[0])).containsSequence(119.0, 132.0);

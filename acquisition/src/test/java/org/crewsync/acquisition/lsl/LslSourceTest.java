@@ -1,26 +1,23 @@
 package org.crewsync.acquisition.lsl;
 
-import static org.assertj.core.api.Assertions.catchThrowable;
-import org.crewsync.lsl.FoundStream;
-import org.crewsync.lsl.Discovery;
-import org.crewsync.lsl.Inlet;
-import java.net.InetSocketAddress;
-import java.net.InetAddress;
-import java.util.UUID;
-import java.util.Set;
-import java.util.OptionalInt;
-import java.util.function.Function;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crewsync.acquisition.SourceSettings;
@@ -29,6 +26,9 @@ import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
 import org.crewsync.lsl.ChannelFormat;
+import org.crewsync.lsl.Discovery;
+import org.crewsync.lsl.FoundStream;
+import org.crewsync.lsl.Inlet;
 import org.crewsync.lsl.ListenAddress;
 import org.crewsync.lsl.LslClock;
 import org.crewsync.lsl.LslSample;
@@ -181,7 +181,8 @@ class LslSourceTest {
     StreamChoice choice = StreamChoice.signal(Settings.bind(LslSettings.class, Map.of(key, value)));
     choice.keepTo(choice.pick(found("one", "desk", "127.0.0.2"), header -> true));
 
-    Throwable refusal = catchThrowable(() -> choice.pick(found(name, hostname, address), h -> true));
+    Throwable refusal =
+        catchThrowable(() -> choice.pick(found(name, hostname, address), h -> true));
 
     assertThat(refusal == null).isEqualTo(rejoined);
   }
@@ -204,7 +205,9 @@ class LslSourceTest {
   @Test
   void stampsOnAnotherTimeBaseAreNamedOrConverted() {
     List<Inlet.Received> unix =
-        Stream.of(1.7e9 - 1, 1.7e9).map(t -> new Inlet.Received(new LslSample(t, new double[1], List.of()), 50)).toList();
+        Stream.of(1.7e9 - 1, 1.7e9)
+            .map(t -> new Inlet.Received(new LslSample(t, new double[1], List.of()), 50))
+            .toList();
     Function<String, double[]> stamps =
         clock -> {
           List<SourceEvent> events = new ArrayList<>();

@@ -45,25 +45,30 @@ class MuseThroughLslTest {
 
   private static StreamHeader header(String name, String sourceId) {
     List<StreamHeader.Channel> channels =
-        SimulatedMuse.LABELS.stream().map(label -> new StreamHeader.Channel(label, "microvolts", "EEG")).toList();
+        SimulatedMuse.LABELS.stream()
+            .map(label -> new StreamHeader.Channel(label, "microvolts", "EEG"))
+            .toList();
     return new StreamHeader(name, "EEG", sourceId, ChannelFormat.FLOAT32, 256, channels, Map.of());
   }
 
   /** TP10, which no metric reads here, tells when each sample was truly taken. */
-  private static List<Received> chunk(double[][] channels, int packet, IntToDoubleFunction stamp, double sent) {
+  private static List<Received> chunk(
+      double[][] channels, int packet, IntToDoubleFunction stamp, double sent) {
     List<Received> chunk = new ArrayList<>();
     for (int i = 0; i < PACKET; i++) {
       int sample = i;
       double[] values = Arrays.stream(channels).mapToDouble(channel -> channel[sample]).toArray();
       values[3] = SimulatedMuse.takenAt(packet, i);
-      chunk.add(new Received(new LslSample(UNIX + stamp.applyAsDouble(i), values, List.of()), sent + 5e-4));
+      chunk.add(
+          new Received(
+              new LslSample(UNIX + stamp.applyAsDouble(i), values, List.of()), sent + 5e-4));
     }
     return chunk;
   }
 
   /**
-   * It sends when AF7 comes, with zeros for what has not. Its stamps lie on a line through its first
-   * arrival, fitted to a count that gains two packets too many at each loss.
+   * It sends when AF7 comes, with zeros for what has not. Its stamps lie on a line through its
+   * first arrival, fitted to a count that gains two packets too many at each loss.
    */
   private static List<List<Received>> museLsl(List<Notification> radio, int firstCount) {
     List<List<Received>> sent = new ArrayList<>();
@@ -86,7 +91,8 @@ class MuseThroughLslTest {
         products += (index - 1.0) * (first - start);
         squares += (index - 1.0) * (index - 1.0);
         double slope = products / squares;
-        sent.add(chunk(channels, one.packet(), i -> start + slope * (double) (from + i), one.arrival()));
+        sent.add(
+            chunk(channels, one.packet(), i -> start + slope * (double) (from + i), one.arrival()));
         channels = new double[5][PACKET];
         first = Double.NaN;
       }
@@ -107,7 +113,8 @@ class MuseThroughLslTest {
           Arrays.stream(channels).forEach(channel -> Arrays.fill(channel, Double.NaN));
           parts.forEach(part -> channels[part.channel()] = part.microvolts());
           double base = Math.floor(first.arrival() * 1e3) / 1e3;
-          sent.add(chunk(channels, first.packet(), i -> base - (PACKET - i) / 256.0, one.arrival()));
+          sent.add(
+              chunk(channels, first.packet(), i -> base - (PACKET - i) / 256.0, one.arrival()));
           open.remove(first.packet());
         }
       }
@@ -116,7 +123,12 @@ class MuseThroughLslTest {
   }
 
   /** As an inlet gives them: each chunk's last sample comes with the next. */
-  private void read(StreamHeader header, List<List<Received>> sent, String timestamps, double clockError, Consumer<SourceEvent> sink) {
+  private void read(
+      StreamHeader header,
+      List<List<Received>> sent,
+      String timestamps,
+      double clockError,
+      Consumer<SourceEvent> sink) {
     Map<String, String> keys = Map.of("name", header.name(), "timestamps", timestamps);
     SignalDecoder decoder = new SignalDecoder(header, Settings.bind(LslSettings.class, keys), sink);
     List<Received> batch = new ArrayList<>();
@@ -171,18 +183,25 @@ class MuseThroughLslTest {
 
   @ParameterizedTest
   @CsvSource({
-    "muse-lsl, unix, true", "muse-lsl, lsl, false",
-    "BlueMuse, unix, true", "BlueMuse, lsl, false", "BlueMuse, arrival, false"
+    "muse-lsl, unix, true",
+    "muse-lsl, lsl, false",
+    "BlueMuse, unix, true",
+    "BlueMuse, lsl, false",
+    "BlueMuse, arrival, false"
   })
-  void atOnePercentLossValuesStayAndSamplesKeepTheirTimes(String program, String timestamps, boolean wholePackets) {
+  void atOnePercentLossValuesStayAndSamplesKeepTheirTimes(
+      String program, String timestamps, boolean wholePackets) {
     int seconds = Integer.getInteger("crewsync.muse.seconds", 120);
     LiveCrew crew = new LiveCrew();
     List<Placed> placed = List.of(new Placed(), new Placed());
     for (int seat = 0; seat < 2; seat++) {
-      List<Notification> radio = SimulatedMuse.run(seconds, seat, 0.7, Loss.random(0.01, wholePackets, 7 + seat));
+      List<Notification> radio =
+          SimulatedMuse.run(seconds, seat, 0.7, Loss.random(0.01, wholePackets, 7 + seat));
       boolean blue = program.equals("BlueMuse");
       read(
-          blue ? header("Muse-1A2B (00:55:da:b0:1a:2b) EEG", "BlueMuse") : header("Muse", "Muse00:55:DA:B0:1A:2B"),
+          blue
+              ? header("Muse-1A2B (00:55:da:b0:1a:2b) EEG", "BlueMuse")
+              : header("Muse", "Muse00:55:DA:B0:1A:2B"),
           blue ? blueMuse(radio) : museLsl(radio, 100),
           timestamps,
           0,
@@ -194,14 +213,24 @@ class MuseThroughLslTest {
     double good = LiveCrew.share(updates, reading -> reading.quality() == Quality.GOOD);
     double[] apart =
         placed.get(0).errors.entrySet().stream()
-            .filter(error -> error.getKey() > 5 * 256 && placed.get(1).errors.containsKey(error.getKey()))
-            .mapToDouble(error -> Math.abs(error.getValue() - placed.get(1).errors.get(error.getKey())))
+            .filter(
+                error ->
+                    error.getKey() > 5 * 256 && placed.get(1).errors.containsKey(error.getKey()))
+            .mapToDouble(
+                error -> Math.abs(error.getValue() - placed.get(1).errors.get(error.getKey())))
             .sorted()
             .toArray();
     System.out.printf(
         "%s, %s, whole packets %s: %.3f with a value, %.3f good; seats apart by %.1f ms at the median, %.1f at 99%%, %.1f at worst; stated %.1f ms%n",
-        program, timestamps, wholePackets, withValue, good, 1e3 * apart[apart.length / 2],
-        1e3 * apart[apart.length * 99 / 100], 1e3 * apart[apart.length - 1], 1e3 * placed.get(0).stated());
+        program,
+        timestamps,
+        wholePackets,
+        withValue,
+        good,
+        1e3 * apart[apart.length / 2],
+        1e3 * apart[apart.length * 99 / 100],
+        1e3 * apart[apart.length - 1],
+        1e3 * placed.get(0).stated());
     assertThat(withValue).isGreaterThanOrEqualTo(0.9);
     // Two packets in a row are a gap, and two gaps in one window make it uncertain.
     assertThat(good).isGreaterThanOrEqualTo(wholePackets ? 0.9 : 0.7);
@@ -224,7 +253,8 @@ class MuseThroughLslTest {
 
   @Test
   void anUnknownSenderWhoseStampsRunAheadIsTimedByArrival() {
-    List<Notification> radio = SimulatedMuse.run(60, 1, 0, (packet, channel) -> packet % 400 == 399);
+    List<Notification> radio =
+        SimulatedMuse.run(60, 1, 0, (packet, channel) -> packet % 400 == 399);
     Placed placed = new Placed();
 
     read(header("Headband", "7"), museLsl(radio, 0), "unix", 0, placed);
