@@ -21,6 +21,10 @@ final class BaselineRanges {
   private final Set<Series> wanted;
   private final Map<Series, DoubleSummaryStatistics> inUse = new HashMap<>();
   private final Map<Series, DoubleSummaryStatistics> growing = new HashMap<>();
+
+  /** With the uncertain windows too: a Muse on a poor link gives no others. */
+  private final Map<Series, DoubleSummaryStatistics> fallback = new HashMap<>();
+
   private final Map<String, List<String>> electrodes = new HashMap<>();
 
   BaselineRanges(List<Series> series) {
@@ -37,21 +41,28 @@ final class BaselineRanges {
       return;
     }
     for (Reading reading : update.readings()) {
-      if (reading.withinPhase()
-          && reading.quality() == Quality.GOOD
-          && wanted.contains(reading.series())) {
-        growing
-            .computeIfAbsent(reading.series(), unused -> new DoubleSummaryStatistics())
-            .accept(Math.abs(reading.value().orElseThrow()));
+      if (reading.withinPhase() && wanted.contains(reading.series())) {
+        reading.value().ifPresent(value -> widen(fallback, reading.series(), value));
+        if (reading.quality() == Quality.GOOD) {
+          widen(growing, reading.series(), reading.value().orElseThrow());
+        }
       }
     }
+  }
+
+  private static void widen(
+      Map<Series, DoubleSummaryStatistics> ranges, Series series, double value) {
+    ranges.computeIfAbsent(series, unused -> new DoubleSummaryStatistics()).accept(Math.abs(value));
   }
 
   /** Any new phase ends a capture. A series with too few good windows keeps its earlier range. */
   void onEvent(CrewEvent event) {
     if (event.kind() == CrewEvent.Kind.PHASE) {
       growing.values().removeIf(range -> range.getCount() < BaselineCapture.LEAST_WINDOWS);
+      fallback.values().removeIf(range -> range.getCount() < BaselineCapture.LEAST_WINDOWS);
       inUse.putAll(growing);
+      fallback.forEach(inUse::putIfAbsent);
+      fallback.clear();
       growing.clear();
     }
   }
@@ -64,6 +75,7 @@ final class BaselineRanges {
     List<String> before = electrodes.put(member.id(), labels);
     if (before != null && !before.equals(labels)) {
       inUse.keySet().removeIf(series -> series.scope().members().contains(member.id()));
+      fallback.keySet().removeIf(series -> series.scope().members().contains(member.id()));
       growing.keySet().removeIf(series -> series.scope().members().contains(member.id()));
     }
   }

@@ -93,6 +93,16 @@ class ScalerTest {
   }
 
   @Test
+  void uncertainWindowsSetLimitsWhereThereAreNoOthers() {
+    Pair pair = new Pair(1, 0, 1, 1).phase("baseline");
+    for (double value : FROM_02_TO_04) {
+      pair.window(value, Quality.UNCERTAIN, true);
+    }
+
+    pair.phase("task").gives(0.3, 0.5);
+  }
+
+  @Test
   void aRetakeReplacesTheLimitsUnlessItFails() {
     Pair pair = new Pair(1, 0, 1, 1).baseline(FROM_02_TO_04);
 
