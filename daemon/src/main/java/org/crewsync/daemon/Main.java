@@ -26,6 +26,7 @@ import org.crewsync.daemon.cli.ReportCommand;
 import org.crewsync.daemon.cli.RestoreCommand;
 import org.crewsync.daemon.cli.RunCommand;
 import org.crewsync.daemon.cli.SimulateCommand;
+import org.crewsync.daemon.cli.StudyCommand;
 import org.crewsync.daemon.cli.UserCommand;
 import org.crewsync.daemon.cli.VerifyCommand;
 import org.slf4j.LoggerFactory;
@@ -47,6 +48,7 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       AnalyzeCommand.class,
       CompareCommand.class,
+      StudyCommand.class,
       ExportCommand.class,
       ReportCommand.class,
       PurgeCommand.class,

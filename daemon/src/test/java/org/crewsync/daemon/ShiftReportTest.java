@@ -1,5 +1,6 @@
 package org.crewsync.daemon;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -111,6 +112,20 @@ class ShiftReportTest {
             "--shift",
             "2020-01-01")
         .refuses("had no shift at");
+  }
+
+  @Test
+  void aStudyTakesStoredShiftsAsRuns() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("shifts.csv"),
+            "run,crew,shift\nmorning,a,2026-03-01 06:01\nnoon,b,unit1=current\n");
+
+    Cli.run("study", table, "--config", config, "--out", folder.resolve("study")).succeeds();
+
+    assertThat(Cli.rows(folder.resolve("study/runs.csv")))
+        .extracting(row -> Double.parseDouble(requireNonNull(row.get("coupled"))) > 0.5)
+        .containsExactly(true, false);
   }
 
   @Test

@@ -14,7 +14,7 @@ public final class Plot {
   private static final double LEFT = 60;
   private static final double TOP = 8;
 
-  private record Point(double x, double y, double low, double high) {}
+  private record Point(String name, double x, double y, double low, double high) {}
 
   /** One line, or one set of dots. */
   public static final class Series {
@@ -34,7 +34,12 @@ public final class Plot {
 
     /** A point with an interval: a line's is a band, and a dot's a bar. */
     public void add(double x, double y, double low, double high) {
-      points.add(new Point(x, y, low, high));
+      points.add(new Point("", x, y, low, high));
+    }
+
+    /** A point whose name is in the chart's data. */
+    public void add(String pointName, double x, double y) {
+      points.add(new Point(pointName, x, y, Double.NaN, Double.NaN));
     }
   }
 
@@ -59,6 +64,12 @@ public final class Plot {
   public Plot small() {
     width = 440;
     bottom = 190;
+    return this;
+  }
+
+  /** As wide as a small one, and about as tall. */
+  public Plot square() {
+    small().bottom = 376;
     return this;
   }
 
@@ -125,7 +136,15 @@ public final class Plot {
             : new Axis(-0.5, categories.size() - 0.5, LEFT, width - 12);
     Axis y = Axis.around(ys, bottom, TOP);
     Figure figure =
-        new Figure(title, width, "series", across.isEmpty() ? "group" : across, up, "low", "high");
+        new Figure(
+            title,
+            width,
+            "series",
+            across.isEmpty() ? "group" : across,
+            up,
+            "low",
+            "high",
+            "point");
     drawFrame(figure, x, y);
     int named = 0;
     for (Series one : series) {
@@ -162,7 +181,7 @@ public final class Plot {
       if (!one.name.isEmpty()) {
         Object place =
             categories.isEmpty() ? point.x() : categories.get((int) Math.round(point.x()));
-        figure.row(one.name, place, point.y(), point.low(), point.high());
+        figure.row(one.name, place, point.y(), point.low(), point.high(), point.name());
       }
     }
     String style = (one.joined ? "trace " : "dot ") + colour;

@@ -1,5 +1,6 @@
 package org.crewsync.analysis.compare;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -7,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.crewsync.analysis.statistics.BoundedSample;
 import org.crewsync.analysis.statistics.SeparateWindows;
+import org.crewsync.analysis.steps.Measure;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.coupling.Isc;
@@ -25,21 +28,23 @@ public final class ComparedWindows implements Consumer<Update> {
   private static final int PHASES_REMEMBERED = 20;
 
   /** Which numbers are compared. */
-  public record Measure(List<MetricInfo> metrics, Scope scope, Field field) {}
+  public record Selection(List<MetricInfo> metrics, Scope scope, Field field) {}
 
   private final String name;
   private final String phase;
-  private final Measure measure;
+  private final Selection measure;
   private final Map<String, MetricInfo> metrics = new HashMap<>();
   private final Map<Series, SeparateWindows> windows = new LinkedHashMap<>();
+  private final Map<Measure, SeparateWindows> coupling =
+      new TreeMap<>(Comparator.comparingInt(Measure::rank).thenComparing(Measure::name));
   private final Set<String> phasesSeen = new LinkedHashSet<>();
 
-  public ComparedWindows(String name, String phase, Measure measure) {
+  public ComparedWindows(String name, String phase, Selection measure) {
     this.name = name;
     this.phase = phase;
     this.measure = measure;
     measure.metrics().stream()
-        .filter(metric -> !Isc.isDetail(metric.name()))
+        .filter(metric -> Measure.isSummedUp(metric.name()))
         .forEach(metric -> metrics.merge(metric.name(), metric, ComparedWindows::longer));
   }
 
@@ -54,10 +59,22 @@ public final class ComparedWindows implements Consumer<Update> {
     for (Reading reading : update.readings()) {
       MetricInfo metric = metrics.get(reading.series().metric());
       if (metric != null && reading.series().scope().equals(measure.scope())) {
+        // A phase seldom holds two windows of isc itself, so its blocks are tested in its name.
+        Series series =
+            metric.name().equals(Isc.BLOCK)
+                ? new Series(Isc.NAME, measure.scope())
+                : reading.series();
         windows
             .computeIfAbsent(
-                reading.series(), unused -> new SeparateWindows(metric.window(), measure.field()))
+                series, unused -> new SeparateWindows(metric.window(), measure.field()))
             .add(update.time(), reading);
+        if (Measure.readsCoupling(metric.name())) {
+          coupling
+              .computeIfAbsent(
+                  Measure.of(reading.series(), metric, false),
+                  unused -> new SeparateWindows(metric.window(), Field.Z))
+              .add(update.time(), reading);
+        }
       }
     }
   }
@@ -65,13 +82,22 @@ public final class ComparedWindows implements Consumer<Update> {
   /** The updates that follow are of another recording. */
   void startOver() {
     windows.values().forEach(SeparateWindows::startOver);
+    coupling.values().forEach(SeparateWindows::startOver);
+  }
+
+  /** The separate windows of each measure of coupling that has any, the better measure first. */
+  Map<Measure, double[]> coupling() {
+    Map<Measure, double[]> values = new LinkedHashMap<>();
+    coupling.forEach((which, own) -> values.put(which, own.sample().values()));
+    values.values().removeIf(own -> own.length == 0);
+    return values;
   }
 
   String name() {
     return name;
   }
 
-  Measure measure() {
+  Selection measure() {
     return measure;
   }
 

@@ -1,5 +1,7 @@
 package org.crewsync.analysis.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,7 +48,7 @@ public final class PseudoPairs {
       throw new InputException(
           "the pseudo-pair control needs a metric of pairs, and these all measure one member");
     }
-    ComparedWindows.Measure measure = new ComparedWindows.Measure(ofPairs, Scope.CREW, field);
+    ComparedWindows.Selection measure = new ComparedWindows.Selection(ofPairs, Scope.CREW, field);
     this.protocol = protocol;
     this.field = field;
     pseudo =
@@ -107,8 +109,29 @@ public final class PseudoPairs {
     return pair;
   }
 
-  /** The mean over those pairs whose counterparts have a number too, so that both sides match. */
   private Update mean(List<Update> pairs, List<Update> counterparts) {
+    Map<Series, RunningMean> zs = means(pairs, counterparts, Field.Z);
+    List<Reading> readings = new ArrayList<>();
+    means(pairs, counterparts, field)
+        .forEach(
+            (series, mean) ->
+                readings.add(
+                    mean.count() == 0
+                        ? Reading.bad(series, true)
+                        : new Reading(
+                            series,
+                            mean.mean(),
+                            mean.mean(),
+                            requireNonNull(zs.get(series)).mean(),
+                            Quality.GOOD,
+                            true)));
+    Update any = pairs.get(0);
+    return new Update(any.crew(), any.time(), any.elapsed(), any.phase(), readings, List.of());
+  }
+
+  /** Over those pairs whose counterparts have a number too, so that both sides match. */
+  private static Map<Series, RunningMean> means(
+      List<Update> pairs, List<Update> counterparts, Field field) {
     Map<Series, RunningMean> means = new LinkedHashMap<>();
     for (int i = 0; i < pairs.size(); i++) {
       for (Reading reading : pairs.get(i).readings()) {
@@ -124,19 +147,7 @@ public final class PseudoPairs {
         }
       }
     }
-    List<Reading> readings = new ArrayList<>();
-    means.forEach(
-        (series, mean) ->
-            readings.add(
-                new Reading(
-                    series,
-                    mean.mean(),
-                    mean.mean(),
-                    mean.mean(),
-                    mean.count() > 0 ? Quality.GOOD : Quality.BAD,
-                    true)));
-    Update any = pairs.get(0);
-    return new Update(any.crew(), any.time(), any.elapsed(), any.phase(), readings, List.of());
+    return means;
   }
 
   /** Hands each member's events to every pair that the member is in. */

@@ -21,6 +21,6 @@ public record Sides(String firstPhase, String secondPhase, Scope scope, Field fi
 
   private ComparedWindows condition(String phase, String source, List<MetricInfo> metrics) {
     return new ComparedWindows(
-        phase + " in " + source, phase, new ComparedWindows.Measure(metrics, scope, field));
+        phase + " in " + source, phase, new ComparedWindows.Selection(metrics, scope, field));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.crewsync.alarm.AlarmId;
 import org.crewsync.alarm.Transition;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
@@ -33,7 +34,7 @@ final class AlarmHistory {
           "SignalLost",
           "PoorSignal",
           "ClockUnaligned",
-          "SharedInterference",
+          AlarmId.SHARED_INTERFERENCE.name(),
           "ProcessingLate",
           "HistorianBacklog",
           "StorageFailure");

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.crewsync.analysis.steps.EventLog;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
@@ -70,6 +71,19 @@ public final class Report implements CrewListener {
   /** Adds something that the reader should know about the input, such as a file cut short. */
   public void warn(String warning) {
     facts.warn(warning);
+  }
+
+  /** The milliseconds between these times for which the opening would call the crew coupled. */
+  public OptionalLong timeCoupled(long from, long to) {
+    return facts.series.lead().stream()
+        .mapToLong(
+            lead ->
+                lead.spells.list().stream()
+                    .mapToLong(
+                        spell ->
+                            Math.max(0, Math.min(to, spell.to()) - Math.max(from, spell.from())))
+                    .sum())
+        .findAny();
   }
 
   /** Whether no update has come. */

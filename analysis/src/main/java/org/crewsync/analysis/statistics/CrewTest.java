@@ -2,6 +2,7 @@ package org.crewsync.analysis.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,6 +109,11 @@ public abstract class CrewTest {
     return crews <= MOST_CREWS
         ? OptionalInt.of(Math.max((int) crews, fewestCrews(questions)))
         : OptionalInt.empty();
+  }
+
+  /** Whether {@link #test} would have a result for any of these metrics. */
+  public final boolean canTest(Collection<double[]> metrics) {
+    return metrics.stream().anyMatch(byRun -> estimate(units(byRun)).isPresent());
   }
 
   /** With fewer crews no values at all can give a finding. */

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.crewsync.core.coupling.Isc;
+import org.crewsync.core.metric.Workload;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
@@ -19,12 +21,9 @@ import org.crewsync.core.series.Series;
  * @param name the metric's, and the band's where there is one
  */
 public record Measure(String name, String title, Series series, Field field, Duration window) {
-  private static final String ISC = "isc";
-  private static final String ISC_BLOCK = "isc_block";
-  private static final String WORKLOAD = "workload";
 
   /** The indices of coupling, the better one first. */
-  private static final List<String> COUPLING = List.of(ISC, "bicoherence");
+  public static final List<String> COUPLING = List.of(Isc.NAME, "bicoherence");
 
   /** One block of {@code isc} is mostly noise. */
   private static final Duration SHORTEST = Duration.ofSeconds(16);
@@ -55,11 +54,11 @@ public record Measure(String name, String title, Series series, Field field, Dur
 
   /** The measure of one series. */
   public static Measure of(Series series, MetricInfo metric, boolean indexed) {
-    boolean isc = series.metric().equals(ISC_BLOCK);
+    boolean isc = series.metric().equals(Isc.BLOCK);
     String detail =
         (" " + series.band() + " " + series.channels()).replace("  ", " ").stripTrailing();
     return new Measure(
-        (isc ? ISC : series.metric()) + detail,
+        (isc ? Isc.NAME : series.metric()) + detail,
         (isc ? "Inter-subject correlation" : metric.title())
             + (detail.isEmpty() ? "" : "," + detail),
         series,
@@ -68,18 +67,18 @@ public record Measure(String name, String title, Series series, Field field, Dur
   }
 
   /** {@code isc} itself has too long a window for steps, so its blocks stand for it. */
-  static boolean isSummedUp(String metric) {
-    return metric.equals(ISC_BLOCK) || !metric.matches(ISC + "(_.*)?");
+  public static boolean isSummedUp(String metric) {
+    return metric.equals(Isc.BLOCK) || !(metric.equals(Isc.NAME) || Isc.isDetail(metric));
   }
 
   /** Whether a series of this metric is what a measure of coupling reads. */
   public static boolean readsCoupling(String metric) {
-    return metric.equals(ISC_BLOCK) || (COUPLING.contains(metric) && !metric.equals(ISC));
+    return metric.equals(Isc.BLOCK) || (COUPLING.contains(metric) && !metric.equals(Isc.NAME));
   }
 
   /** Whether a step's table shows the metric. */
   public static boolean isShownByStep(String metric) {
-    return readsCoupling(metric) || metric.equals(WORKLOAD);
+    return readsCoupling(metric) || metric.equals(Workload.NAME);
   }
 
   public boolean isCoupling() {
@@ -87,17 +86,17 @@ public record Measure(String name, String title, Series series, Field field, Dur
   }
 
   public boolean isWorkload() {
-    return series.metric().equals(WORKLOAD);
+    return series.metric().equals(Workload.NAME);
   }
 
   /** Whether its windows are independent standard normals by chance, so that they pool to a z. */
   public boolean isScore() {
-    return series.metric().equals(ISC_BLOCK);
+    return series.metric().equals(Isc.BLOCK);
   }
 
   /** The metric's name in {@code analysis.metrics}. */
   public String metric() {
-    return isScore() ? ISC : series.metric();
+    return isScore() ? Isc.NAME : series.metric();
   }
 
   /** "score", "z", "index" or "value". */

@@ -34,6 +34,8 @@ public final class RunSeries implements CrewListener {
   /** Stored times are cut to milliseconds. */
   private static final long ROUNDING = 2;
 
+  private static final long LONGEST_HOP = 4_000;
+
   /** A stretch of the run in one phase. */
   public record PhaseSpan(String phase, long from, long to) {}
 
@@ -57,9 +59,16 @@ public final class RunSeries implements CrewListener {
   private final List<PhaseSpan> phases = new ArrayList<>();
   private final List<AlarmEvent> alarm = new ArrayList<>();
 
+  private long hop = LONGEST_HOP;
+  private long lastUpdate = Long.MIN_VALUE / 2;
+
   private RunSeries(List<MetricInfo> metrics, Predicate<Series> wanted) {
     metrics.forEach(metric -> this.metrics.put(metric.name(), metric));
     this.wanted = wanted;
+  }
+
+  public static RunSeries of(List<MetricInfo> metrics, Predicate<Series> wanted) {
+    return new RunSeries(metrics, wanted);
   }
 
   /** Keeps the crew's coupling and workload. */
@@ -85,9 +94,11 @@ public final class RunSeries implements CrewListener {
     if (phases.isEmpty() || !phases.get(phases.size() - 1).phase().equals(update.phase())) {
       beginPhase(
           update.phase(),
-          phases.isEmpty() ? time - Math.min(4_000, update.elapsed().toMillis()) : end());
+          phases.isEmpty() ? time - Math.min(LONGEST_HOP, update.elapsed().toMillis()) : end());
     }
     endAt(time);
+    hop = Math.min(hop, time - lastUpdate);
+    lastUpdate = time;
     for (Reading reading : update.readings()) {
       if (wanted.test(reading.series()) && metrics.containsKey(reading.series().metric())) {
         List<Window> own = windows.computeIfAbsent(reading.series(), unused -> new ArrayList<>());
@@ -132,6 +143,11 @@ public final class RunSeries implements CrewListener {
     return phases.isEmpty() ? 0 : phases.get(phases.size() - 1).to();
   }
 
+  /** The time between two updates. */
+  public long hop() {
+    return hop;
+  }
+
   public List<PhaseSpan> phases() {
     return phases;
   }
@@ -143,6 +159,11 @@ public final class RunSeries implements CrewListener {
     return phases.stream()
         .filter(span -> hasTask ? span.phase().equals(Phases.TASK) : !quiet.contains(span.phase()))
         .toList();
+  }
+
+  /** Those of which any series was kept. */
+  public List<Scope> scopes() {
+    return windows.keySet().stream().map(Series::scope).distinct().toList();
   }
 
   public List<AlarmEvent> alarm() {
@@ -202,6 +223,7 @@ public final class RunSeries implements CrewListener {
 
   /** Writes all but the metrics' descriptions. */
   public void write(DataOutputStream out) throws IOException {
+    out.writeLong(hop);
     out.writeInt(phases.size());
     for (PhaseSpan span : phases) {
       out.writeUTF(span.phase());
@@ -233,6 +255,7 @@ public final class RunSeries implements CrewListener {
   /** Reads what {@link #write} wrote. */
   public static RunSeries read(DataInputStream in, List<MetricInfo> metrics) throws IOException {
     RunSeries run = forStudy(metrics);
+    run.hop = in.readLong();
     for (int left = in.readInt(); left > 0; left--) {
       run.phases.add(new PhaseSpan(in.readUTF(), in.readLong(), in.readLong()));
     }

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class ComparisonTest {
   private static ComparedWindows condition(String phase) {
     return new ComparedWindows(
-        phase, phase, new ComparedWindows.Measure(Script.METRICS, Scope.CREW, Field.VALUE));
+        phase, phase, new ComparedWindows.Selection(Script.METRICS, Scope.CREW, Field.VALUE));
   }
 
   private static Script script(ComparedWindows one, ComparedWindows other) {
@@ -98,7 +98,7 @@ class ComparisonTest {
         .hasLineCount(2)
         .contains(
             ",\"a,\"\"b\"\"\\",
-            "\"'=cmd()-C3\",crew,1,1,1.0,1.0,0.5,1.0,true,1.0,1.0,too few windows");
+            ",'=cmd()-C3,crew,1,1,1.0,1.0,0.5,1.0,true,1.0,1.0,too few windows");
     assertThat(printed(comparison::print)).doesNotContain("\u001b");
   }
 

@@ -48,8 +48,8 @@ class PreShiftCheckTest {
   @ParameterizedTest
   @CsvSource({
     "0, 9, COUPLED",
-    "0, 4, COUPLED",
-    "0, 3.9, INCONCLUSIVE",
+    "0, 5, COUPLED",
+    "0, 4.9, INCONCLUSIVE",
     "0, 1.9, NO_COUPLING",
     "9, 0, NO_COUPLING",
     "5, 12, INCONCLUSIVE",

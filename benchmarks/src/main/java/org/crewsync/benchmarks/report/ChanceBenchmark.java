@@ -122,8 +122,8 @@ public final class ChanceBenchmark implements Runnable {
   private Comparison phases(long trial) {
     PseudoPairs.Run run =
         crew(trial, "uncoupled=" + HALF_SECONDS + ",coupled", 2 * HALF_SECONDS, Map.of());
-    ComparedWindows.Measure measure =
-        new ComparedWindows.Measure(run.plan().metrics(), Scope.CREW, Field.VALUE);
+    ComparedWindows.Selection measure =
+        new ComparedWindows.Selection(run.plan().metrics(), Scope.CREW, Field.VALUE);
     ComparedWindows first = new ComparedWindows("first half", "a", measure);
     ComparedWindows second = new ComparedWindows("second half", "b", measure);
     play(

@@ -39,7 +39,8 @@ import picocli.CommandLine.Spec;
 /** {@code compare}: two conditions against each other, or real pairs against pseudo-pairs. */
 @Command(
     name = "compare",
-    description = "Tests two conditions against each other, or real pairs against pseudo-pairs.",
+    description =
+        "Compares two conditions of one crew, or real pairs with pseudo-pairs. For many crews, see study.",
     sortOptions = false,
     customSynopsis = {
       "crewsync compare --first FILE... --second FILE...      two recordings",
@@ -113,6 +114,11 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Mixin private PlaybackOptions playback = new PlaybackOptions();
 
+  @Option(
+      names = "--same-people",
+      description = "One crew made both recordings or periods, so their windows may be tested.")
+  private boolean samePeople;
+
   @Option(names = "--csv", description = "Prints CSV, with every digit.")
   private boolean csv;
 
@@ -156,6 +162,9 @@ public final class CompareCommand implements Callable<Integer> {
                 metrics.isEmpty() ? null : String.join(",", metrics))
             .bind(Configuration.class);
     Comparison comparison = isStored() ? ofStore(config, sides) : ofRecordings(config, sides);
+    if (!samePeople && (!first.isEmpty() || secondFrom != null || secondTo != null)) {
+      comparison.takeForDifferentPeople();
+    }
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     if (csv) {
       comparison.printCsv(out);

@@ -102,7 +102,7 @@ final class PeriodOptions {
     }
   }
 
-  private static Instant time(String option, String typed, ZonedDateTime now) {
+  static Instant time(String option, String typed, ZonedDateTime now) {
     String problem =
         option
             + ": "

@@ -11,10 +11,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.crewsync.acquisition.simulation.Scenario;
 import org.crewsync.acquisition.simulation.SimulationCsv;
 import org.crewsync.acquisition.simulation.SimulationSettings;
+import org.crewsync.analysis.study.ExampleStudy;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.SettingsException;
@@ -27,10 +30,12 @@ import picocli.CommandLine.Spec;
 /** Writes a simulated crew's EEG to a file, or plays it as a group of amplifiers. */
 @Command(
     name = "simulate",
-    description = "Writes a simulated crew's EEG as a crew CSV, or plays it as amplifiers.",
+    description =
+        "Writes a simulated crew's EEG as a crew CSV or a whole study, or plays it as amplifiers.",
     sortOptions = false)
 public final class SimulateCommand implements Callable<Integer> {
   private static final String FILE_SECONDS = "600";
+  private static final int STUDY_CREWS = 12;
   private static final String AMPLIFIER_RATE = "1000";
   private static final String AMPLIFIER_CHANNELS = "Fp1,Fp2,F3,F4,C3,C4,O1,O2";
 
@@ -53,6 +58,21 @@ public final class SimulateCommand implements Callable<Integer> {
       description =
           "Instead, plays in real time to amplifier sources on this machine, a port for each member, by default with 8 channels at 1000 Hz.")
   private @Nullable Integer firstPort;
+
+  @Option(
+      names = "--study",
+      paramLabel = "DIR",
+      order = 1,
+      description =
+          "Instead, writes an example study there: recordings, event logs and a table with ratings.")
+  private @Nullable Path study;
+
+  @Option(
+      names = "--crews",
+      paramLabel = "N",
+      order = 2,
+      description = "The study's crews (default: " + STUDY_CREWS + ").")
+  private @Nullable Integer crews;
 
   @Option(names = "--members", paramLabel = "N", order = 2, description = "2 to 10 (default: 4).")
   void members(String value) {
@@ -136,12 +156,18 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    if (file != null && firstPort == null) {
+    if (Stream.of(file, firstPort, study).filter(Objects::nonNull).count() != 1) {
+      throw new InputException(
+          "give either --out FILE or --amplifiers FIRST_PORT, or else --study DIR");
+    }
+    if (study != null) {
+      writeStudy(study);
+    } else if (crews != null) {
+      throw new InputException("--crews needs --study");
+    } else if (file != null) {
       write(file);
-    } else if (firstPort != null && file == null) {
-      play(firstPort);
     } else {
-      throw new InputException("give either --out FILE or --amplifiers FIRST_PORT");
+      play(requireNonNull(firstPort));
     }
     return 0;
   }
@@ -163,11 +189,39 @@ public final class SimulateCommand implements Callable<Integer> {
       throw InputException.of(target, requireNonNull(e.getCause()));
     }
     String name = Text.oneLine(target.toString());
-    String argument = name.matches("[\\w./:\\\\-]+") ? name : '"' + name + '"';
+
     PrintWriter out = spec.commandLine().getOut();
     out.println("Wrote " + name + ": simulated EEG of " + String.join(", ", settings.seats()));
     out.println(
-        "Next: crewsync analyze " + argument + " --protocol " + settings.scenario().protocol());
+        "Next: crewsync analyze "
+            + argument(target)
+            + " --protocol "
+            + settings.scenario().protocol());
+  }
+
+  private void writeStudy(Path folder) {
+    keys.putIfAbsent("seconds", FILE_SECONDS);
+    try {
+      Path table =
+          new ExampleStudy(folder, keys).write(Objects.requireNonNullElse(crews, STUDY_CREWS));
+      PrintWriter out = spec.commandLine().getOut();
+      out.println(
+          "Wrote "
+              + Text.oneLine(table.toString())
+              + ", with simulated EEG, event logs and ratings");
+      out.println(
+          "Next: crewsync study "
+              + argument(table)
+              + " --out "
+              + argument(folder.resolve("results")));
+    } catch (SettingsException e) {
+      throw new InputException("--" + e.getMessage(), e);
+    }
+  }
+
+  private static String argument(Path path) {
+    String name = Text.oneLine(path.toString());
+    return name.matches("[\\w./:\\\\-]+") ? name : '"' + name + '"';
   }
 
   private SimulationSettings settings() {

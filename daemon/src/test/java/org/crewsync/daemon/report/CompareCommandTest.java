@@ -50,9 +50,43 @@ class CompareCommandTest {
                 coupled(1),
                 "--second",
                 strangers(1),
+                "--same-people",
                 "--metrics",
                 "bicoherence"))
         .contains("1 of 1 test", "bicoherence 5, 5", "0.0079 lower");
+  }
+
+  @Test
+  void leadsWithCouplingAndClaimsNothingBetweenDifferentPeople() {
+    assertThat(
+            run(
+                "compare",
+                "--first",
+                coupled(1),
+                "--second",
+                strangers(2),
+                "--metrics",
+                "bispectrum,bicoherence,isc"))
+        .containsSubsequence(
+            "coupling first second second less first effect in sd",
+            "isc score",
+            "bicoherence z",
+            "bispectrum 5, 5",
+            "crewsync study")
+        .containsPattern(
+            "isc score [2-9][\\d.]+ \\(.*\\) -?0[\\d.]+ \\(-.* to \\d.*\\) -[\\d.]+ \\(-.* to -.*\\) -\\d")
+        .doesNotContain("higher", "lower", "corrected p", "ignificant");
+    assertThat(
+            run(
+                "compare",
+                "--first",
+                coupled(1),
+                "--second",
+                coupled(2),
+                "--metrics",
+                "bispectrum",
+                "--csv"))
+        .containsPattern(",NaN,true,[\\d.]+,NaN,not tested\n");
   }
 
   @Test
@@ -116,7 +150,9 @@ class CompareCommandTest {
                 "--phases",
                 "a,b",
                 "--set",
-                "analysis.window=16s"))
+                "analysis.window=16s",
+                "--metrics",
+                "isc,bicoherence,bispectrum,mi,te,pdc"))
         .contains("0 of 6 tests")
         .doesNotContain("too few");
   }

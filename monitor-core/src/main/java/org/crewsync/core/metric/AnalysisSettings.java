@@ -44,6 +44,10 @@ public record AnalysisSettings(
     }
   }
 
+  public AnalysisSettings withMetrics(List<String> others) {
+    return new AnalysisSettings(hop, window, others, channels, reference, synchrony, power, isc);
+  }
+
   /** The band synchrony metrics among those chosen. */
   public List<String> synchronyMetrics() {
     return metrics.stream().filter(Metrics::isSynchrony).toList();
