@@ -1,7 +1,6 @@
 package org.crewsync.historian;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.crewsync.historian.Samples.CREW_BICOHERENCE;
 import static org.crewsync.historian.Samples.PATIENCE;
 import static org.crewsync.historian.Samples.map;
 import static org.crewsync.historian.Samples.open;
@@ -39,10 +38,10 @@ class DocumentedQueriesTest {
   @TempDir Path folder;
   private final Instant start = Instant.now().truncatedTo(ChronoUnit.HOURS).minusSeconds(3600);
 
-  private static Reading reading(String scope, double z, boolean withinPhase) {
+  private static Reading reading(String metric, String scope, double z, boolean withinPhase) {
     return new Reading(
-        new Series("bicoherence", Scope.parse(scope)),
-        OptionalDouble.of(z),
+        new Series(metric, Scope.parse(scope)),
+        OptionalDouble.of(z / 100),
         OptionalDouble.of(z / 2),
         OptionalDouble.of(z),
         Quality.GOOD,
@@ -67,19 +66,24 @@ class DocumentedQueriesTest {
       record(
           historian,
           List.of(
-              moment("unit1", 0, "baseline", reading("crew", 2, true)),
-              moment("unit1", 1, "task", reading("crew", 3, false)),
+              moment("unit1", 0, "baseline", reading("workload", "crew", 2, true)),
+              moment("unit1", 1, "task", reading("workload", "crew", 3, false)),
               moment(
                   "unit1",
                   2,
                   "task",
-                  reading("crew", 8, true),
-                  reading("ro+to", 1, true),
-                  reading("to+ss", 9, true),
-                  reading("ro", 5, true)),
-              moment("unit1", 3, "task", Reading.bad(CREW_BICOHERENCE, true)),
-              moment("unit1", 4, "task", reading("crew", 12, true), reading("ro+to", 3, true)),
-              moment("unit2", 4, "task", reading("crew", 100, true))),
+                  reading("workload", "crew", 8, true),
+                  reading("workload", "ro", 5, true),
+                  reading("isc", "crew", 7, true)),
+              moment("unit1", 3, "task", Reading.bad(new Series("workload", Scope.CREW), true)),
+              moment(
+                  "unit1",
+                  4,
+                  "task",
+                  reading("workload", "crew", 12, true),
+                  reading("isc", "crew", 25, true),
+                  reading("isc", "ro+to", 3, true)),
+              moment("unit2", 4, "task", reading("isc", "crew", 50, true))),
           happening(Kind.ALARM, "TeamworkDegraded", "raised", ""),
           happening(Kind.ALARM, "TeamworkDegraded", "raised", ""),
           happening(Kind.ALARM, "TeamworkDegraded", "acknowledged", "on it"),
@@ -107,24 +111,17 @@ class DocumentedQueriesTest {
           .isEqualTo(
               Map.of(
                   "How coupled is each crew now?",
-                      List.of(
-                          "{crew=unit1, index=6.0, quality=good, z=12.0}",
-                          "{crew=unit2, index=50.0, quality=good, z=100.0}"),
-                  "How did the last shift go, by five minutes?", List.of("{index=3.125, z=6.25}"),
-                  "What are the mean and spread in each phase?",
-                      List.of(
-                          "{mean=1.0, n=1.0, phase=baseline}",
-                          "{mean=5.0, n=2.0, phase=task, sd=" + Math.sqrt(2) + "}"),
-                  "Which pair was least coupled?",
-                      List.of("{scope=ro+to, z=2.0}", "{scope=to+ss, z=9.0}"),
-                  "How many updates had no value?", List.of("{count=1.0, crew=unit1}"),
+                  List.of(
+                      "{crew=unit1, quality=good, value=0.25, z=25.0}",
+                      "{crew=unit2, quality=good, value=0.5, z=50.0}"),
+                  "What are the mean and spread of workload in each phase?",
+                  List.of(
+                      "{mean=1.0, n=1.0, phase=baseline}",
+                      "{mean=5.0, n=2.0, phase=task, sd=" + Math.sqrt(2) + "}"),
                   "How often was each alarm raised this week?",
-                      List.of("{crew=unit1, name=TeamworkDegraded, raised=2.0}"),
-                  "Who acknowledged what?",
-                      List.of(
-                          "{comment=on it, crew=unit1, name=TeamworkDegraded, scope=crew, user=sue}"),
+                  List.of("{crew=unit1, name=TeamworkDegraded, raised=2.0}"),
                   "Which markers mention a trip?",
-                      List.of("{comment=pump trip, crew=unit1, user=sue}")));
+                  List.of("{comment=pump trip, crew=unit1, user=sue}")));
     }
   }
 }

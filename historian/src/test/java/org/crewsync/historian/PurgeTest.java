@@ -230,6 +230,7 @@ class PurgeTest {
               step == 2
                   ? List.of(
                       event(crew, hop + 2, Kind.ALARM, "TeamworkDegraded", "crew", "raised"),
+                      event(crew, hop + 2, Kind.BASELINE, "baseline", "crew", "coupled"),
                       event(crew, hop + 2, Kind.PHASE, "task", "crew", ""))
                   : List.of(),
               Map.of())
@@ -272,7 +273,7 @@ class PurgeTest {
         .doesNotContain("two ro");
     assertThat(inInfluxDb("crew_event", "crew", "kind"))
         .contains("two phase", "three alarm", "others alarm")
-        .doesNotContain("two alarm", "hidden alarm");
+        .doesNotContain("two alarm", "two baseline", "hidden alarm");
     if (journal.equals("whole")) {
       assertStoresEqual(History.open(folder), settings);
       assertThat(History.open(folder).statuses("two", Instant.MIN, Instant.MAX, false, 9))
@@ -293,7 +294,7 @@ class PurgeTest {
     }
 
     assertThat(purge(at(12), Instant.MAX, ANY, Optional.of("ro")))
-        .isEqualTo(new Purge.Outcome(new Purge.Count(5, 2), false, List.of()));
+        .isEqualTo(new Purge.Outcome(new Purge.Count(5, 4), false, List.of()));
 
     assertThat(
             History.open(folder)

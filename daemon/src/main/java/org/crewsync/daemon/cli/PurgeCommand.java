@@ -14,11 +14,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.crewsync.acquisition.recording.RawRecordings;
 import org.crewsync.core.InputException;
+import org.crewsync.core.Text;
 import org.crewsync.daemon.Failure;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
 import org.crewsync.daemon.config.MemberSettings;
 import org.crewsync.historian.Query;
+import org.crewsync.historian.journal.DataDirectory;
 import org.crewsync.historian.purge.Purge;
 import org.crewsync.historian.purge.PurgeSelection;
 import org.crewsync.historian.purge.Survivors;
@@ -101,6 +103,12 @@ public final class PurgeCommand implements Runnable {
         return;
       }
       confirm(plan);
+    }
+    if (Files.notExists(DataDirectory.journal(dataDir))) {
+      out.println(
+          "There is no journal in "
+              + Text.oneLine(dataDir.toString())
+              + ". If you expected one, check data-dir and purge again.");
     }
     Survivors survivors = new Survivors(dataDir);
     List<String> unfinished = new ArrayList<>();

@@ -103,7 +103,7 @@ class ExportAndPurgeTest {
               "InfluxDB has deleted",
               "What survives:",
               "crew unit1 and its other seats, to which ro contributed",
-              "The records of 1 runs");
+              "The records of runs (1)");
       assertThat(rawFiles()).hasSize(2).noneMatch(name -> name.startsWith("ro"));
       assertThat(crewsync("export --store influxdb")).isEqualTo(crewsync("export"));
       assertThat(crewsync("export").out()).contains(",to,").doesNotContainPattern("[,+>]ro[,+>]");
@@ -167,7 +167,9 @@ class ExportAndPurgeTest {
     assertThat(damaged.out()).contains("1 files deleted", "All that the journal holds");
     Files.delete(journal);
     assertRefused("purge --member t0 --yes", "did you mean 'to'?");
-    assertThat(crewsync("purge --member to --yes").status()).isZero();
+    Result missing = crewsync("purge --member to --yes");
+    assertThat(missing.status()).isZero();
+    assertThat(missing.out()).contains("There is no journal in", "1 files deleted");
     assertThat(rawFiles()).hasSize(1);
   }
 

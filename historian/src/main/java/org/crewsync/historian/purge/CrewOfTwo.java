@@ -22,8 +22,8 @@ import org.crewsync.historian.journal.Sql;
 import org.crewsync.historian.journal.StoredUpdate;
 
 /**
- * A period in which a purged member had one partner. The crew's values, state and alarms are then
- * the pair's, and so are the partner's means over pairs.
+ * A period in which a purged member had one partner. The crew's values, state, alarms and baselines
+ * are then the pair's, and so are the partner's means over pairs.
  *
  * @param ownMetrics those measured on one seat alone, which the partner keeps
  */
@@ -98,7 +98,7 @@ record CrewOfTwo(String crew, long firstMillis, long lastMillis, Set<String> own
 
   /** The condition on the journal's events. */
   String eventRows() {
-    return "(kind = 'alarm' AND scope = 'crew' AND time BETWEEN "
+    return "(kind IN ('alarm', 'baseline') AND scope = 'crew' AND time BETWEEN "
         + firstMillis
         + " AND "
         + lastMillis
@@ -119,7 +119,7 @@ record CrewOfTwo(String crew, long firstMillis, long lastMillis, Set<String> own
         new InfluxDeletion(InfluxSchema.STATE, ofCrew, firstMillis, lastMillis),
         new InfluxDeletion(
             InfluxSchema.EVENT,
-            InfluxText.all(ofCrew, crewScope, InfluxText.tagIs("kind", "alarm")),
+            InfluxText.all(ofCrew, crewScope, "(\"kind\" = 'alarm' OR \"kind\" = 'baseline')"),
             firstMillis,
             lastMillis));
   }

@@ -100,24 +100,24 @@ public final class Survivors {
       }
       long texts =
           sql.number(
-              "SELECT count(*) FROM event WHERE comment <> '' AND (user <> '' OR kind = 'marker') AND name <> ? AND "
+              "SELECT count(*) FROM event WHERE crew <> '' AND comment <> '' AND (user <> '' OR kind = 'marker') AND name <> ? AND "
                   + period
                   + crews,
               Purge.AUDIT_NAME);
       if (texts > 0) {
         lines.add(
-            "Free text that may mention "
+            "Other events whose free text may mention "
                 + member
-                + ", in "
+                + " ("
                 + texts
-                + " other events: see export --events.");
+                + "): see export --events.");
       }
     }
     if (!runs.isEmpty()) {
       lines.add(
-          "The records of "
+          "The records of runs ("
               + runs.size()
-              + " runs, with their seats' ids and the names of replayed files: see export --runs.");
+              + "), with their seats' ids and the names of replayed files: see export --runs.");
     }
     lines.add("The audit events of this purge and earlier ones.");
     return lines;
