@@ -13,10 +13,11 @@ crews:
       members: 2
       strength: 2
       scenario: rest=45,repeat,coupled=40,uncoupled=20
-    # For real people, put this in place of `simulate`:
+    # For real people, put this in place of `simulate`. These are two Muses on muse-lsl;
+    # `crewsync discover` prints the lines for yours.
     # members:
-    #   - {id: left, source: {type: lsl, name: Muse-1A2B}}
-    #   - {id: right, source: {type: lsl, name: Muse-3C4D}}
+    #   - {id: left, source: {type: lsl, name: Muse, source-id: "Muse00:55:DA:B0:1A:2B"}}
+    #   - {id: right, source: {type: lsl, name: Muse, source-id: "Muse00:55:DA:B0:3C:4D"}}
 
 analysis:
   hop: 0.5s

@@ -1,4 +1,5 @@
 # One control room with LSL streams, an amplifier, InfluxDB, OPC UA and the console.
+# `crewsync discover` prints the sources of your own streams.
 # Check it with: crewsync check config/plant.yaml
 
 data-dir: /var/lib/crewsync

@@ -18,6 +18,7 @@ import org.crewsync.daemon.cli.CertCommand;
 import org.crewsync.daemon.cli.CheckCommand;
 import org.crewsync.daemon.cli.CompareCommand;
 import org.crewsync.daemon.cli.DemoCommand;
+import org.crewsync.daemon.cli.DiscoverCommand;
 import org.crewsync.daemon.cli.ExportCommand;
 import org.crewsync.daemon.cli.InspectCommand;
 import org.crewsync.daemon.cli.NodeCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      DiscoverCommand.class,
       CheckCommand.class,
       AnalyzeCommand.class,
       CompareCommand.class,

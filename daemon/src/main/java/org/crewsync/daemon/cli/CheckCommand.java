@@ -14,6 +14,7 @@ import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.daemon.Crews;
+import org.crewsync.daemon.Headsets;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.historian.RetentionPeriod;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Spec;
 /** {@code check CONFIG}: all that {@code run} would check, short of starting anything. */
 @Command(
     name = "check",
-    description = "Validates a configuration, and the recordings that it names.")
+    description = "Validates a configuration, and the recordings and drivers that it names.")
 public final class CheckCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
@@ -46,6 +47,9 @@ public final class CheckCommand implements Runnable {
     List<CrewRun> crews = new Crews(source, config, HostClock.system()).open();
     PrintWriter err = requireNonNull(spec).commandLine().getErr();
     config.warnings(crews).forEach(warning -> err.println("warning: " + warning));
+    source
+        .locating(Headsets.check(config)::load)
+        .forEach(warning -> err.println("warning: " + warning));
     out.println("The configuration is valid.");
     for (CrewRun crew : crews) {
       crew.input().close();

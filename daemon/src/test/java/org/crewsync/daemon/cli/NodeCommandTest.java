@@ -48,7 +48,7 @@ class NodeCommandTest {
     }
   }
 
-  private Path brainFlowDouble() throws IOException {
+  static Path brainFlowDouble(Path folder) throws IOException {
     String classes = folder.resolve("it's BrainFlow").toString();
     List<String> javac = new ArrayList<>(List.of("-d", classes));
     try (Stream<Path> sources =
@@ -79,7 +79,7 @@ class NodeCommandTest {
                 "--serial=Muse-1A2B",
                 "--port=0",
                 "--set=source.silence=60s",
-                "--jar=" + brainFlowDouble(),
+                "--jar=" + brainFlowDouble(folder),
                 "--record=" + raw)
             .redirectError(folder.resolve("log").toFile())
             .start();
