@@ -3,7 +3,7 @@ import { chromium } from "playwright-core";
 import { PASSWORD } from "./daemon.js";
 
 /** Generous, for a loaded machine. */
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
 
 export function launch() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
@@ -14,7 +14,11 @@ export async function openPage(browser, url, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1920, height: 1080 }, ...options });
   page.setDefaultTimeout(PATIENCE_MS);
   page.mishaps = [];
-  page.on("pageerror", (error) => page.mishaps.push(error.stack));
+  page.on("pageerror", ({ stack }) => {
+    // A script that then waits in vain never gets to list them.
+    if (!page.mishaps.includes(stack)) console.error(stack);
+    page.mishaps.push(stack);
+  });
   page.on("dialog", (dialog) => page.mishaps.push(`a script showed ${dialog.message()}`));
   page.on("console", (line) => line.text().includes("Content Security Policy") && page.mishaps.push(line.text()));
   page.on("request", (request) => request.url().startsWith(new URL(url).origin) || page.mishaps.push(`loaded ${request.url()}`));

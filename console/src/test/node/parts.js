@@ -7,6 +7,7 @@ const { number, stopwatch } = await import(`${ASSETS}/core/format.js`);
 const { measuresOf, readingFor } = await import(`${ASSETS}/core/series.js`);
 const { faultsOf, signalOf } = await import(`${ASSETS}/parts/faults.js`);
 const { readable } = await import(`${ASSETS}/parts/readable.js`);
+const { workloads } = await import(`${ASSETS}/parts/workload.js`);
 const { sceneOf } = await import(`${ASSETS}/trend/scene.js`);
 
 const at = (seconds) => new Date(seconds * 1000).toISOString();
@@ -14,7 +15,7 @@ const series = { metric: "bicoherence", scope: "crew", band: "", channels: "" };
 const point = (time, z) => ({ time, phase: "task", value: 1, index: null, z, quality: z === null ? "bad" : "good" });
 
 function scene({ points = [], alarm, states = [] }) {
-  const alarms = alarm ? [{ name: "SignalLost", scope: "ro", priority: "medium", limit: null, ...alarm }] : [];
+  const alarms = alarm ? [{ name: "SignalLost", scope: "ro", kind: "equipment", priority: "medium", limit: null, ...alarm }] : [];
   const events = states.map(([time, state]) => ({ time: at(time), kind: "alarm", name: "SignalLost", scope: "ro", state }));
   return sceneOf({ crew: { alarms, time: at(200) }, series, field: "z", period: { from: 100, to: 200 }, events }, { list: points, step: 4 });
 }
@@ -31,10 +32,29 @@ test("a bad value and a time when nothing was stored are both gaps", () => {
 });
 
 test("an alarm is drawn while it was active and not suppressed", () => {
-  const spans = (alarm, states) => scene({ alarm, states }).alarms.map(({ from, to }) => [from, to]);
+  const spans = (alarm, states) => scene({ alarm, states }).lanes[1].alarms.map(({ from, to }) => [from, to]);
   assert.deepEqual(spans({ active: true, raised: at(50) }, []), [[100, 200]]);
   assert.deepEqual(spans({ active: true, raised: at(150) }, [[110, "cleared"], [150, "raised"], [160, "acknowledged"]]), [[100, 110], [150, 200]]);
   assert.deepEqual(spans({ active: false }, [[110, "suppressed"], [120, "raised"], [130, "unsuppressed"], [140, "cleared"]]), [[130, 140]]);
+});
+
+test("equipment alarms hide neither the phases, nor teamwork alarms, nor each other's names", () => {
+  const alarm = (name, kind, priority) => ({ name, scope: "crew", kind, priority, limit: null, active: true, raised: at(50) });
+  const alarms = [alarm("HistorianBacklog", "equipment", "low"), alarm("TeamworkDegraded", "teamwork", "high"), { ...alarm("StorageFailure", "equipment", "medium"), active: false }];
+  const events = [[120, "raised"], [140, "cleared"]].map(([time, state]) => ({ time: at(time), kind: "alarm", name: "StorageFailure", scope: "crew", state }));
+  const { phases, lanes } = sceneOf({ crew: { alarms, time: at(200) }, series, field: "z", period: { from: 100, to: 200 }, events }, { list: [point(104, 6)], step: 4 });
+  assert.deepEqual(phases, [{ from: 100, to: 104, label: "task" }]);
+  assert.deepEqual(lanes.map((lane) => lane.alarms.map(({ from, label }) => `${from} ${label}`)), [["100 Teamwork degraded"], ["100 Historian backlog", "120 Storage failure +1", "140 Historian backlog"]]);
+});
+
+test("one overloaded seat stands out, but not when all work hard, nor in a crew-only crew", () => {
+  function standingOut(indices, crewOnly = false) {
+    const readings = Object.entries({ crew: 1, ...indices }).map(([scope, index]) => ({ metric: "workload", band: "", channels: "", scope, index }));
+    const crew = { crewOnly, metrics: [{ name: "workload" }], members: Object.keys(indices).map((id) => ({ id })), readings };
+    return workloads(crew).filter(({ standsOut }) => standsOut).map(({ member }) => member.id);
+  }
+  assert.deepEqual(standingOut({ ro: 1.1, to: 2.4, ss: null, eo: 0.9 }), ["to"]);
+  assert.deepEqual([standingOut({ ro: 2.1, to: 2.4, ss: 1.9 }), standingOut({ ro: 0.4, to: 1 }), standingOut({ ro: 1, to: 3 }, true)], [[], [], []]);
 });
 
 test("a trace loses its offset, drift and hum, and keeps its alpha and its gaps", () => {

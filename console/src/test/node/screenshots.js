@@ -15,21 +15,21 @@ const daemon = await Daemon.configure({
     crew("unit1", 4, "rest=90,coupled=260,coupled+off:to=60,coupled=340,uncoupled", { members: labels }),
     crew("unit2", 2, "rest=90,coupled=180,rest", { protocol: "baseline=90,task=180,rest=90" }),
     crew("unit3", 10, "rest=90,coupled=700,coupled+off:sta"),
-    crew("drill", 3, "steady", { "crew-only": true }),
+    crew("drill", 3, "rest=90,coupled=660,coupled+spikes", { "crew-only": true }),
   ],
 });
 const browser = await launch();
 await daemon.start();
 while (Date.now() - Date.parse((await daemon.crew("unit3")).time) > 5000) await new Promise((resolve) => setTimeout(resolve, 2000));
 
-const views = ["overview", "alarms", ...["crew", "set-up", "history"].flatMap((view) => ["unit1", "unit2", "unit3", "drill"].map((id) => `${view}/${id}`))];
+const views = ["overview", "alarms", "feedback/unit1", "crew/unit1?show=metrics", ...["crew", "set-up", "history"].flatMap((view) => ["unit1", "unit2", "unit3", "drill"].map((id) => `${view}/${id}`))];
 for (const [size, viewport] of Object.entries(SIZES)) {
   for (const colorScheme of ["light", "dark"]) {
     const page = await openPage(browser, daemon.url, { viewport, colorScheme });
     for (const view of views) {
       await page.goto(`${daemon.url}#/${view}`);
       await page.waitForTimeout(1500);
-      await page.screenshot({ path: join(process.env.OUT ?? "target/screenshots", `${view.replace("/", "-")}-${size}-${colorScheme}.png`) });
+      await page.screenshot({ path: join(process.env.OUT ?? "target/screenshots", `${view.replace(/\W/g, "-")}-${size}-${colorScheme}.png`) });
       assert.ok(await page.locator("main").evaluate((main) => main.scrollWidth <= main.clientWidth), `${view} fits a ${size}'s width`);
     }
     assert.deepEqual(page.mishaps, []);

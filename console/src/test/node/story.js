@@ -36,7 +36,7 @@ await logIn(wall, "wall");
 
 console.log("coupled, degraded, acknowledged, cleared");
 await sees(page, ".state", /^Coupled$/);
-await sees(page, ".state", /^Degraded$/);
+await sees(page, ".standing.filled .state", /^Degraded$/);
 await sees(page, ".alarm-line.high", "Unacknowledged");
 await hmiSees("unit1/alarms/TeamworkDegraded/Acked", false);
 assert.ok(await wall.getByRole("button", { name: "Acknowledge" }).isDisabled(), "a viewer cannot acknowledge");
@@ -44,6 +44,7 @@ await press(page.locator(".alarm-line.high"), "Acknowledge");
 await hmiSees("unit1/alarms/TeamworkDegraded/Acked", true);
 await hmiSees("unit1/alarms/TeamworkDegraded/Active", true);
 await sees(wall, ".alarm-line.high", /Acknowledged ·/);
+assert.equal(await wall.locator(".standing.filled").count(), 0, "acknowledging calms the wall");
 await sees(page, ".state", /^Coupled$/);
 await hmiSees("unit1/alarms/TeamworkDegraded/Active", false);
 
@@ -65,6 +66,7 @@ console.log("a paused seat has no value, and an alarm can be shelved");
 await press(page.locator(".seat").nth(1), "Pause");
 await answer(page, { Reason: "break" });
 await goTo(page, "Crew");
+await press(page, "All metrics");
 await page.getByRole("button", { name: "ro + to: no value" }).first().waitFor();
 await goTo(page, "Alarms");
 await page.getByRole("button", { name: /Normal \(/ }).click();

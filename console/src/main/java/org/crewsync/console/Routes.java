@@ -86,6 +86,8 @@ final class Routes {
     routes.get(CREW + "/feedback", http -> feedback.answer(http, crew(http)));
     routes.get(CREW + "/history", stored(history::trends));
     routes.get(CREW + "/events", stored(history::events));
+    routes.get(CREW + "/shifts", stored(history::shifts));
+    routes.get(CREW + "/handover", stored(history::handover));
     routes.get(CREW + "/series.csv", stored(history::seriesCsv));
     routes.get(CREW + "/events.csv", stored(history::eventsCsv));
     routes.get(CREW + "/report.html", stored(history::report));

@@ -30,6 +30,9 @@ class ActingTest {
           "{'action':'start-protocol','protocol':'baseline=90,task'}",
           "{'action':'start-pre-shift-check'}",
           "{'action':'retake-baseline'}",
+          "{'action':'start-shift'}",
+          "{'action':'end-shift'}",
+          "{'action':'change-seat','member':'ro'}",
           "{'action':'mark','comment':'x'}",
           "{'action':'pause','member':'ro'}",
           "{'action':'resume','member':'ro'}",
@@ -138,6 +141,8 @@ class ActingTest {
           {'action':'acknowlege'} | 400 | did you mean 'acknowledge'?
           {'action':'mark'} | 400 | 'comment' is missing
           {'action':'mark','comment':7} | 400 | must be text
+          {'action':'retake-baseline','seconds':30} | 400 | too short: it needs 1 min 4 s
+          {'action':'change-seat','member':'r0'} | 400 | no member 'r0'
           {'action':'retake-baseline','second':60} | 400 | did you mean 'seconds'?
           {'action':'retake-baseline','seconds':1e400} | 400 | a number of seconds
           {'action':'set-phase','phase':'<script>'} | 400 | is not a phase name

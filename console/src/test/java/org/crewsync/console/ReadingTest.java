@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.series.Series;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -66,8 +68,11 @@ class ReadingTest {
             "hop",
             "crewOnly",
             "phase",
+            "shift",
             "baselineTaken",
+            "baselineProblem",
             "preShiftCheck",
+            "watching",
             "metrics",
             "members",
             "readings",
@@ -78,12 +83,23 @@ class ReadingTest {
     assertThat(crew.at("/members/0/label").asText()).isEqualTo("<script>alert(1)</script>");
     assertThat(crew.at("/alarms/0/limit").toString().replace('"', '\''))
         .isEqualTo(
-            "{'metric':'bicoherence','scope':'crew','band':'','channels':'','field':'z','direction':'below','level':2.0,'delay':20.0}");
+            "{'metric':'bicoherence','scope':'crew','band':'','channels':'','field':'z','direction':'below','level':2.0,'delay':20.0,'sequential':true}");
   }
 
   @Test
   void aBadValueIsNullNowAndAGapInHistory() {
-    JsonNode now = client.json(UNIT).at("/readings/2");
+    JsonNode now =
+        client
+            .json(UNIT)
+            .at(
+                "/readings/"
+                    + plant
+                        .supervision
+                        .layout()
+                        .get(0)
+                        .setup()
+                        .series()
+                        .indexOf(new Series("bicoherence", Scope.parse("to"))));
     JsonNode past = client.json(UNIT + "/history?metric=bicoherence&scope=ro+to").at("/series/0");
 
     assertThat(now.get("scope").asText()).isEqualTo("to");
@@ -103,6 +119,17 @@ class ReadingTest {
             () ->
                 assertThat(client.json(UNIT).at("/preShiftCheck/outcome").asText())
                     .isEqualTo("coupled above chance"));
+  }
+
+  @Test
+  void saysWhetherTheAlarmIsWatching() {
+    JsonNode watching = client.json(UNIT).get("watching");
+
+    assertThat(watching.toString().replace('"', '\''))
+        .isEqualTo(
+            "{'watching':false,'reason':'other-phase','noticesWithin':null,'wouldHaveShown':null,'coupledAtRest':false,'metric':'isc_evidence','text':'Not watching in this phase.'}");
+    assertThat(client.json("api/v1/crews/private").at("/watching/reason").asText())
+        .isEqualTo("not-armed");
   }
 
   @Test
@@ -202,6 +229,8 @@ class ReadingTest {
           api/v1/crews/unit1/history?metrics=mi | 400 | did you mean 'metric'?
           api/v1/crews/unit1/history?step=-1 | 400 | is not a duration
           api/v1/crews/private/series.csv?scope=ro | 400 | crew-only
+          api/v1/crews/unit1/handover | 400 | no stored shift
+          api/v1/crews/unit1/handover?from=2019-03-01T08:00:00Z | 400 | unknown parameter 'from'
           api/v1/crews/unit1/events?kind=alarms | 400 | did you mean 'alarm'?
           api/v1/crews/unit1/report.html?to=2001-01-01T00:00:00Z | 400 | nothing is stored
           api/v1/crews/unit1/actions | 405 | ""

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.crewsync.alarm.AlarmBoard;
 import org.crewsync.core.InputException;
+import org.crewsync.core.Text;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewListener;
@@ -73,7 +74,7 @@ final class ShiftControl {
   void changeSeat(String seat, String user, String note, Instant now) {
     setPaused(seat, false);
     announce(ShiftChange.SEAT_CHANGED, new Scope.Member(seat), user, note, now);
-    String why = "someone else has taken the seat " + seat;
+    String why = "the seat " + Text.quote(seat) + " has a new person";
     pipeline.discardBaseline(seat, why);
     if (pipeline.phase().name().equals(Phases.BASELINE)) {
       pipeline.follow(pipeline.phase().protocol(), user);

@@ -31,7 +31,9 @@ import org.crewsync.core.Text;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.settings.Durations;
+import org.crewsync.core.shift.Shift;
 import org.crewsync.historian.EventsCsv;
+import org.crewsync.historian.History;
 import org.crewsync.historian.Query;
 import org.crewsync.historian.SeriesCsv;
 import org.crewsync.supervision.CrewView;
@@ -116,6 +118,40 @@ public final class HistoryRoutes {
         Json.object()
             .with("events", latest.stream().map(CrewJson::event).toList())
             .with("total", count.get()));
+  }
+
+  public void shifts(Context http, Actor actor, CrewView crew)
+      throws IOException, InterruptedException {
+    Query period = new QueryParameters(http).query(crew);
+    inTurn(
+        reads,
+        () -> {
+          List<Json> within =
+              ShiftJson.read(supervision.history(actor), crew.id()).all().stream()
+                  .filter(
+                      shift ->
+                          shift.start().isBefore(period.to())
+                              && shift.until().isAfter(period.from()))
+                  .map(ShiftJson::of)
+                  .toList();
+          Json.send(http, Json.object().with("shifts", within));
+        });
+  }
+
+  public void handover(Context http, Actor actor, CrewView crew)
+      throws IOException, InterruptedException {
+    String which = QueryParameters.only(http, "shift").one("shift").orElse("last");
+    History history = supervision.history(actor);
+    inTurn(
+        reads,
+        () -> {
+          Shift shift =
+              ShiftJson.read(history, crew.id())
+                  .choose(which, text -> QueryParameters.time("shift", text));
+          Json.send(
+              http,
+              ShiftJson.handover(history, shift, crew.setup().plan().settings().analysis().hop()));
+        });
   }
 
   public void seriesCsv(Context http, Actor actor, CrewView crew)

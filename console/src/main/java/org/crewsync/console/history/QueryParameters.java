@@ -25,8 +25,16 @@ public final class QueryParameters {
 
   /** Refuses a parameter other than the period and {@code others}. */
   public QueryParameters(Context http, String... others) {
+    this(http, Stream.concat(Stream.of("from", "to"), Stream.of(others)).toList());
+  }
+
+  /** For a request that takes no period. */
+  static QueryParameters only(Context http, String name) {
+    return new QueryParameters(http, List.of(name));
+  }
+
+  private QueryParameters(Context http, List<String> known) {
     this.http = http;
-    List<String> known = Stream.concat(Stream.of("from", "to"), Stream.of(others)).toList();
     for (String name : http.queryParamMap().keySet()) {
       if (!known.contains(name)) {
         throw new InputException(
@@ -71,7 +79,7 @@ public final class QueryParameters {
         .collect(Collectors.toSet());
   }
 
-  private static Instant time(String name, String text) {
+  static Instant time(String name, String text) {
     try {
       OffsetDateTime time = OffsetDateTime.parse(text.strip().replace(' ', '+'));
       if (time.getYear() < 0 || time.getYear() > 9_999) {

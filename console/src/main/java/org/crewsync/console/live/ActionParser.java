@@ -34,6 +34,11 @@ public final class ActionParser {
                       new Command.RetakeBaseline(
                           body.optionalSeconds("seconds").orElse(USUAL_BASELINE))),
               entry("mark", body -> new Command.Mark(body.text("comment"))),
+              entry("start-shift", body -> new Command.StartShift(comment(body))),
+              entry("end-shift", body -> new Command.EndShift(comment(body))),
+              entry(
+                  "change-seat",
+                  body -> new Command.ChangeSeat(Ids.require(body.text("member")), comment(body))),
               entry("pause", body -> pause(body, true)),
               entry("resume", body -> pause(body, false)),
               entry(

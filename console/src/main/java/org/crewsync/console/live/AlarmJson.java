@@ -18,6 +18,7 @@ final class AlarmJson {
     return Json.object()
         .with("name", alarm.id().name())
         .with("scope", alarm.id().scope())
+        .with("kind", rule.isAboutEquipment() ? "equipment" : "teamwork")
         .with("priority", rule.priority())
         .with("state", status.state())
         .with("active", status.isActive())
@@ -49,6 +50,7 @@ final class AlarmJson {
         .with("field", watch.field())
         .with("direction", rule.direction())
         .with("level", rule.raise().level())
-        .with("delay", rule.raise().delay());
+        .with("delay", rule.raise().delay())
+        .with("sequential", rule.sequential().isPresent());
   }
 }

@@ -3,7 +3,6 @@ package org.crewsync.console.live;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.crewsync.analysis.preshift.Verdict;
 import org.crewsync.console.http.Json;
 import org.crewsync.core.phase.PhaseState;
@@ -14,6 +13,7 @@ import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Series;
 import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewView;
+import org.crewsync.supervision.Watching;
 
 /** A crew's present state, as the API gives it. */
 public final class CrewJson {
@@ -26,7 +26,7 @@ public final class CrewJson {
     allSeries = setup.series();
   }
 
-  public Json of(CrewView view, Optional<Verdict> verdict) {
+  public Json of(CrewView view, CrewFindings findings) {
     CrewPlan plan = view.setup().plan();
     return Json.object()
         .with("id", view.id())
@@ -38,8 +38,13 @@ public final class CrewJson {
         .with("hop", plan.settings().analysis().hop())
         .with("crewOnly", view.setup().crewOnly())
         .with("phase", phase(view.phase()))
+        .with(
+            "shift",
+            Json.object().with("stage", view.shift().stage()).with("since", view.shift().since()))
         .with("baselineTaken", view.baselineTaken())
-        .with("preShiftCheck", verdict.map(CrewJson::verdict))
+        .with("baselineProblem", findings.baselineProblem(view).map(CrewJson::baselineProblem))
+        .with("preShiftCheck", findings.verdict(view).map(CrewJson::verdict))
+        .with("watching", watching(view.watching()))
         .with("metrics", metrics)
         .with("members", MemberJson.of(view))
         .with("readings", readings(view))
@@ -87,6 +92,24 @@ public final class CrewJson {
         .with("since", phase.since())
         .with("ends", phase.ends())
         .with("protocol", phase.protocol().toString());
+  }
+
+  private static Json watching(Watching watching) {
+    return Json.object()
+        .with("watching", watching.isWatching())
+        .with("reason", watching.reason())
+        .with("noticesWithin", watching.noticesWithin())
+        .with("wouldHaveShown", watching.wouldHaveShown())
+        .with("coupledAtRest", watching.coupledAtRest())
+        .with("metric", watching.metric())
+        .with("text", watching.text());
+  }
+
+  private static Json baselineProblem(CrewFindings.BaselineProblem problem) {
+    return Json.object()
+        .with("time", problem.time())
+        .with("state", problem.state())
+        .with("reason", problem.reason());
   }
 
   private static Json verdict(Verdict verdict) {

@@ -9,16 +9,20 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.crewsync.console.http.Json;
+import org.crewsync.core.InputException;
 import org.crewsync.supervision.CrewView;
 import org.crewsync.supervision.Notice;
 import org.crewsync.supervision.Subscription;
 import org.crewsync.supervision.Supervision;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Each crew's latest view, and nothing older. Streams come and take it at their own pace, so a slow
  * one costs no memory and delays nobody.
  */
 public final class LiveCrews implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(LiveCrews.class);
 
   /** A view, turned into JSON at most once, by the first stream that wants it. */
   final class Snapshot {
@@ -39,7 +43,7 @@ public final class LiveCrews implements AutoCloseable {
   }
 
   private final Map<String, Snapshot> latest = new ConcurrentHashMap<>();
-  private final Map<String, PreShiftWatch> checks = new HashMap<>();
+  private final Map<String, CrewFindings> findings = new HashMap<>();
   private final Map<String, CrewJson> forms = new HashMap<>();
   private final Subscription subscription;
   private long changes;
@@ -47,7 +51,13 @@ public final class LiveCrews implements AutoCloseable {
 
   public LiveCrews(Supervision supervision) {
     for (CrewView view : supervision.layout()) {
-      checks.put(view.id(), new PreShiftWatch(view.setup().plan().metrics()));
+      CrewFindings found = new CrewFindings(view.setup().plan().metrics());
+      try {
+        found.recall(supervision.historyForFace(), view);
+      } catch (InputException unreadable) {
+        LOG.warn("{}'s last verdict cannot be shown: {}", view.id(), unreadable.getMessage());
+      }
+      findings.put(view.id(), found);
       forms.put(view.id(), new CrewJson(view.setup()));
       latest.put(view.id(), new Snapshot(view));
     }
@@ -55,8 +65,7 @@ public final class LiveCrews implements AutoCloseable {
   }
 
   public Json describe(CrewView view) {
-    return requireNonNull(forms.get(view.id()))
-        .of(view, requireNonNull(checks.get(view.id())).latest());
+    return requireNonNull(forms.get(view.id())).of(view, requireNonNull(findings.get(view.id())));
   }
 
   Snapshot latest(String crew) {
@@ -84,7 +93,7 @@ public final class LiveCrews implements AutoCloseable {
   }
 
   private void accept(Notice notice) {
-    requireNonNull(checks.get(notice.view().id())).accept(notice);
+    requireNonNull(findings.get(notice.view().id())).accept(notice);
     latest.put(notice.view().id(), new Snapshot(notice.view()));
     announce();
   }

@@ -29,7 +29,10 @@ public final class MemberJson {
         .map(
             member ->
                 member(
-                    member, labels.getOrDefault(member.id(), member.id()), view.setup().crewOnly()))
+                        member,
+                        labels.getOrDefault(member.id(), member.id()),
+                        view.setup().crewOnly())
+                    .with("workloadSites", view.workloadSites().get(member.id())))
         .toList();
   }
 

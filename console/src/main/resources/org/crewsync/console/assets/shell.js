@@ -1,4 +1,5 @@
 // What surrounds every view: the menu, the data age, the banner and the alarm strip.
+import { address } from "./core/address.js";
 import { standing } from "./core/alarms.js";
 import { button, h, select } from "./core/dom.js";
 import { clock, span } from "./core/format.js";
@@ -18,7 +19,7 @@ let shown;
 let chosenCrew = "";
 
 export function page() {
-  const [, path, id] = location.hash.split("/");
+  const { path, crew: id } = address();
   const view = VIEWS.find((each) => each.path === path) ?? VIEWS[0];
   const crews = allCrews();
   chosenCrew = id || chosenCrew;

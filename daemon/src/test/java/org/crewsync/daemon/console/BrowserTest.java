@@ -1,7 +1,10 @@
 package org.crewsync.daemon.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,12 +30,35 @@ class BrowserTest {
 
   @Test
   void thePagesMemoryStaysFlatThroughAShift() throws Exception {
-    assertPasses(inChromium("shift.js"));
+    assertPasses(inChromium("memory.js"));
   }
 
   @Test
   void theFeedbackViewFollowsSynchronyAndHoldsNothing() throws Exception {
     assertPasses(inChromium("feedback.js"));
+  }
+
+  @Test
+  void twoShiftsPassWithNoFalseAlarm() throws Exception {
+    ProcessBuilder script = inChromium("two-shifts.js").redirectErrorStream(true);
+    try (ControlRoom room = new ControlRoom(dir)) {
+      script.environment().put("CONSOLE", room.url());
+      Process process = script.start();
+      try (BufferedReader orders = process.inputReader(UTF_8);
+          PrintWriter answers = new PrintWriter(process.outputWriter(UTF_8), true)) {
+        StringBuilder output = new StringBuilder();
+        for (String line = orders.readLine(); line != null; line = orders.readLine()) {
+          output.append(line).append('\n');
+          if (line.startsWith("> ")) {
+            room.obey(line.substring(2));
+            answers.println("done");
+          }
+        }
+        assertThat(process.waitFor()).withFailMessage("%s", output).isZero();
+      } finally {
+        end(process);
+      }
+    }
   }
 
   private static ProcessBuilder node(String script) {
@@ -68,8 +94,12 @@ class BrowserTest {
       boolean passed = process.waitFor(280, TimeUnit.SECONDS) && process.exitValue() == 0;
       assertThat(passed).withFailMessage("%s", Files.readString(log)).isTrue();
     } finally {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
+      end(process);
     }
+  }
+
+  private static void end(Process script) {
+    script.descendants().forEach(ProcessHandle::destroyForcibly);
+    script.destroyForcibly();
   }
 }

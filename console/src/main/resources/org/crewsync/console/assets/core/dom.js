@@ -97,6 +97,8 @@ function update(node, child) {
 /** @param {Element} element @param {string} name @param {unknown} value */
 function set(element, name, value) {
   if (name.startsWith("on") || name === "value") Reflect.set(element, name, value ?? "");
+  // The page's security policy forbids the attribute, but not the property.
+  else if (name === "style" && element instanceof HTMLElement) element.style.cssText = String(value ?? "");
   else if (value === false || value === null || value === undefined) element.removeAttribute(name);
   else element.setAttribute(name, value === true ? "" : String(value));
 }

@@ -1,5 +1,5 @@
 // Times and numbers in words. Times are Unix seconds, shown in the browser's time zone.
-/** @import { Field } from "./types.js" */
+/** @import { CrewEvent, Field } from "./types.js" */
 
 export const NO_VALUE = "no value";
 
@@ -56,6 +56,11 @@ export function number(value, field) {
 /** @param {number} fraction */
 export function percent(fraction) {
   return `${Number((fraction * 100).toFixed(fraction < 0.1 ? 1 : 0))}%`;
+}
+
+/** @param {CrewEvent} event one of a shift */
+export function shiftWords({ state, scope }) {
+  return { "seat-changed": `Change of seat: ${scope}`, "seat-returned": `Signal is back: ${scope}` }[state] ?? `Shift ${state}`;
 }
 
 /** @param {string} text */

@@ -95,7 +95,7 @@ function listen() {
       const before = fresh.get(change.id);
       fresh.set(change.id, { crew: { ...before?.crew, ...change }, at: change.time || !before ? sent : before.at });
     }
-    if (sent - shown >= CALM_MS || batch.some((change) => change.alarms || change.phase)) {
+    if (sent - shown >= CALM_MS || batch.some((change) => change.alarms || change.phase || change.shift)) {
       shown = sent;
       known = new Map(fresh);
       changed();

@@ -4,6 +4,9 @@
 /** Nearer to zero than this, z is what strangers give. */
 export const CHANCE_Z = 2;
 
+/** The metric that says where the teamwork alarm's test stands, from 0 to 1. */
+export const EVIDENCE = "isc_evidence";
+
 /** @param {Series} a @param {Series} b */
 export function sameMeasure(a, b) {
   return a.metric === b.metric && a.band === b.band && a.channels === b.channels;
@@ -18,6 +21,29 @@ export function sameSeries(a, b) {
 export function measuresOf(crew, metric) {
   const readings = crew.readings.filter((reading) => reading.metric === metric.name);
   return [...new Map(readings.toReversed().map((reading) => [variantName(reading), reading])).values()].sort((a, b) => readings.indexOf(a) - readings.indexOf(b));
+}
+
+/** A metric with its first crew-wide reading, if the crew computes it. @param {Crew} crew @param {string} name */
+export function measureOf(crew, name) {
+  const metric = crew.metrics.find((each) => each.name === name);
+  return metric && { metric, series: measuresOf(crew, metric)[0] };
+}
+
+/** Whether the metric only explains isc, and so is not listed beside it. @param {Metric} metric */
+export function isDetail({ name }) {
+  return name.startsWith("isc_");
+}
+
+/**
+ * The one trend that stands for the crew's coupling: what the teamwork alarm goes by now.
+ * @param {Crew} crew
+ */
+export function couplingOf(crew) {
+  const [first] = crew.metrics;
+  const { metric, series } = measureOf(crew, crew.watching.metric ?? "isc") ?? { metric: first, series: measuresOf(crew, first)[0] };
+  const ofSeats = metric.name === EVIDENCE ? measureOf(crew, "isc") : metric.hasZ ? { metric, series } : undefined;
+  const title = metric.name === EVIDENCE ? "Coupling" : crew.watching.metric ? `Coupling, by ${metric.title.toLowerCase()}` : `${metric.title} ${variantName(series)}`;
+  return { metric, series, field: fieldsOf(metric)[0], title, meaning: metric.meaning, ofSeats };
 }
 
 /** @param {Series} series */
@@ -47,5 +73,5 @@ export function fieldsOf(metric) {
 
 /** @param {Metric} metric @param {Field} field */
 export function unitOf(metric, field) {
-  return { z: "z against chance", index: "× baseline", value: metric.unit || "value" }[field];
+  return { z: "z against chance", index: "× baseline", value: metric.name === EVIDENCE ? "evidence, 0 to 1" : metric.unit || "value" }[field];
 }

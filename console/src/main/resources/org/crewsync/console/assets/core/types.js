@@ -12,7 +12,7 @@
  * @property {string} title
  * @property {string} meaning
  * @property {string} unit
- * @property {"member" | "pair" | "directed"} shape
+ * @property {"crew" | "member" | "pair" | "directed"} shape
  * @property {boolean} hasIndex
  * @property {boolean} hasZ
  */
@@ -24,6 +24,7 @@
  * @property {Quality} quality
  * @property {boolean} paused
  * @property {string} problem
+ * @property {string | null} workloadSites
  * @property {number} usable
  * @property {number | null} battery
  * @property {number | null} packetLoss
@@ -36,6 +37,7 @@
  * @typedef {object} Alarm
  * @property {string} name
  * @property {string} scope
+ * @property {"teamwork" | "equipment"} kind
  * @property {Priority} priority
  * @property {string} state
  * @property {boolean} active
@@ -48,7 +50,7 @@
  * @property {string} detail
  * @property {string | null} shelvedUntil
  * @property {{time: string, state: string, user: string, comment: string} | null} lastAction
- * @property {(Series & {field: Field, direction: string, level: number, delay: number}) | null} limit
+ * @property {(Series & {field: Field, direction: string, level: number, delay: number, sequential: boolean}) | null} limit
  */
 
 /**
@@ -62,12 +64,36 @@
  * @property {number} hop
  * @property {boolean} crewOnly
  * @property {{name: string, since: string, ends: string | null, protocol: string}} phase
+ * @property {{stage: "none" | "fitting" | "running" | "ended", since: string | null}} shift
  * @property {string | null} baselineTaken
+ * @property {{time: string, state: string, reason: string} | null} baselineProblem
  * @property {{ended: string, outcome: string, reason: string} | null} preShiftCheck
+ * @property {{watching: boolean, reason: string, text: string, metric: string | null}} watching
  * @property {Metric[]} metrics
  * @property {Member[]} members
  * @property {Reading[]} readings
  * @property {Alarm[]} alarms
+ */
+
+/**
+ * @typedef {object} Shift
+ * @property {string} start
+ * @property {string | null} end
+ * @property {string | null} startedBy
+ * @property {string} note
+ * @property {string | null} endedBy
+ * @property {string} handoverNote
+ * @property {CrewEvent[]} seatChanges
+ */
+
+/**
+ * @typedef {object} Handover
+ * @property {Shift} shift
+ * @property {{state: string, length: number}[]} states
+ * @property {number} task
+ * @property {number} watched
+ * @property {{name: string, scope: string, raised: number, last: string}[]} alarms
+ * @property {CrewEvent[]} markers
  */
 
 /** @typedef {Record<"time" | "kind" | "name" | "scope" | "state" | "user" | "comment", string>} CrewEvent */

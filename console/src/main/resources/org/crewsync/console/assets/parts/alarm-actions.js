@@ -1,5 +1,6 @@
 // What a supervisor can do to an alarm.
 import { alarmTitle } from "../core/alarms.js";
+import { reason } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { act, actionButton } from "./act.js";
 import { ask, input } from "./dialog.js";
@@ -18,6 +19,17 @@ const SHELVES = [
 export function acknowledgeButton(subject) {
   const { acknowledged, revision } = subject.alarm;
   return !acknowledged && actionButton("Acknowledge", () => send(subject, "acknowledge", { revision }), { class: "primary" });
+}
+
+/** Those on the screen, each with its revision. One that is refused does not stop the rest. @param {CrewAlarm[]} shown */
+export function acknowledgeAllButton(shown) {
+  const waiting = shown.filter(({ alarm }) => !alarm.acknowledged);
+  async function acknowledgeAll() {
+    const refusals = [];
+    for (const subject of waiting) refusals.push(await send(subject, "acknowledge", { revision: subject.alarm.revision }).then(() => "", (error) => `${alarmTitle(subject.alarm)}: ${reason(error)}`));
+    if (refusals.some(Boolean)) throw new Error(refusals.filter(Boolean).join("; "));
+  }
+  return waiting.length > 1 && actionButton("Acknowledge all", acknowledgeAll);
 }
 
 /** @param {CrewAlarm} subject */

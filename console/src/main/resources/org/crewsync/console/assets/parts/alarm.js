@@ -1,9 +1,9 @@
 // How an alarm looks. Its priority has a colour, a shape and a word; only an unacknowledged one is filled.
 import { alarmTitle, alarmsOf, isHidden } from "../core/alarms.js";
 import { h } from "../core/dom.js";
-import { capital, moment } from "../core/format.js";
+import { capital, moment, seconds, span } from "../core/format.js";
 import { alarmsUnknown, allCrews, isStale } from "../core/live.js";
-import { acknowledgeButton } from "./alarm-actions.js";
+import { acknowledgeAllButton, acknowledgeButton } from "./alarm-actions.js";
 /** @import { CrewAlarm } from "../core/alarms.js" */
 /** @import { Alarm, Crew } from "../core/types.js" */
 
@@ -33,14 +33,15 @@ export function alarmLine([first, ...others], namesCrew, crews = allCrews()) {
   const withheld = alarmsOf(crews, ({ state }) => state === "shelved" || state === "out-of-service").length;
   const more = [others.length && `${others.length} more`, withheld && `${withheld} shelved or out of service`].filter(Boolean).join(", ");
   const link = more && h("a", { href: "#/alarms" }, more);
-  if (!first) return h("div.alarm-line.quiet", { key: "alarm" }, h("span.what", {}, alarmsUnknown() ? "Alarms are not known" : "No alarm"), link);
+  if (!first) return h("div.alarm-line.quiet", { key: "alarm" }, h("span.what", {}, alarmsUnknown() ? "Alarms are not known" : withheld ? "No other alarm" : "No alarm"), link);
   const { crew, alarm } = first;
   return h(
     "div.alarm-line",
     { key: "alarm", class: alarmClass(alarm) },
     priorityMark(alarm),
-    h("a.what", { href: "#/alarms", "aria-live": "assertive" }, h("strong", {}, namesCrew && `${crew.id} · `, alarmTitle(alarm)), h("span", {}, stateWords(first), alarm.raised && ` · raised ${moment(alarm.raised, crew.time)}`, isStale() && " · stale")),
+    h("a.what", { href: "#/alarms", "aria-live": "assertive" }, h("strong", {}, namesCrew && `${crew.id} · `, alarmTitle(alarm)), h("span", {}, stateWords(first), alarm.raised && ` · raised ${moment(alarm.raised, crew.time)}, ${span(Math.max(0, seconds(crew.time) - seconds(alarm.raised)))} ago`, isStale() && " · stale")),
     link,
+    acknowledgeAllButton([first, ...others]),
     h("div", { key: `${crew.id} ${alarm.name} ${alarm.scope}` }, acknowledgeButton(first)),
   );
 }

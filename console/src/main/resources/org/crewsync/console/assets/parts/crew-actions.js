@@ -12,7 +12,7 @@ export function crewActions(crew) {
     "div.buttons",
     { role: "group", "aria-label": "Actions" },
     form(crew, "Add marker", "mark", "It is stored with the time and your name, and shows on the trends.", [input("Text", "comment")]),
-    !crew.ended && [
+    !crew.ended && !["ended", "fitting"].includes(crew.shift.stage) && [
       form(crew, "Set phase", "set-phase", "This ends any protocol. Teamwork alarms apply in task; any name of your own will do too.", [input("Phase", "phase", { list: "phases" }), phases]),
       form(crew, "Start protocol", "start-protocol", "Phases with their seconds, in order. The last may be open-ended.", [input("Protocol", "protocol", { value: "baseline=90,task" })]),
       form(crew, "Retake baseline", "retake-baseline", "Ask the crew to sit still and not to talk. If it fails, the earlier baseline stays.", [input("Seconds", "seconds", { type: "number", min: 1, value: "90" })]),
@@ -23,7 +23,7 @@ export function crewActions(crew) {
 
 /** @param {Crew} crew @param {Member} member */
 export function pauseButton(crew, member) {
-  if (crew.ended) return null;
+  if (crew.ended || crew.shift.stage === "ended") return null;
   if (member.paused) return actionButton("Resume", () => act(crew, { action: "resume", member: member.id }));
   const note = "This seat's signal is discarded until you resume it. The other pairs go on.";
   const fields = [input("Reason (optional)", "comment", { required: false })];

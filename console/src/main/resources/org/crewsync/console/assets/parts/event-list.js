@@ -1,6 +1,6 @@
 import { alarmTitle } from "../core/alarms.js";
 import { h } from "../core/dom.js";
-import { capital, moment } from "../core/format.js";
+import { capital, moment, shiftWords } from "../core/format.js";
 /** @import { CrewEvent } from "../core/types.js" */
 /** @import { Events } from "../trend/events.js" */
 
@@ -10,6 +10,11 @@ export function eventList(events, shown, now) {
   if (!shown.length) return h("p.note", {}, "No events in this period.");
   const rows = shown.toReversed().map((event) => h("li", {}, h("time", {}, moment(event.time, now)), h("span", {}, words(event), h("span.note", {}, [event.kind !== "marker" && event.comment, event.user].filter(Boolean).map((text) => ` · ${text}`)))));
   return h("ol.events", { tabindex: 0, "aria-label": "Events" }, rows);
+}
+
+/** All that the list shows of it, for searching. @param {CrewEvent} event */
+export function eventText(event) {
+  return [words(event), event.comment, event.user].join(" ");
 }
 
 /** @param {CrewEvent} event */
@@ -22,6 +27,10 @@ function words(event) {
       return `Phase: ${event.name}`;
     case "marker":
       return `▸ ${event.comment}`;
+    case "shift":
+      return shiftWords(event);
+    case "sites":
+      return `${capital(event.name)} sites of ${event.scope}`;
     case "baseline":
       return `Baseline ${state}`;
     default:

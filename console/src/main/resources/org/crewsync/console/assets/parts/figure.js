@@ -1,7 +1,7 @@
 import { h } from "../core/dom.js";
 import { NO_VALUE, number } from "../core/format.js";
 import { isStale } from "../core/live.js";
-import { fieldsOf, unitOf } from "../core/series.js";
+import { EVIDENCE, fieldsOf, unitOf } from "../core/series.js";
 /** @import { Field, Metric, Reading } from "../core/types.js" */
 
 /**
@@ -16,5 +16,5 @@ export function figure(metric, reading, field) {
   }
   const index = field !== "index" && fieldsOf(metric).includes("index") && reading.index !== null && `${number(reading.index, "index")} ${unitOf(metric, "index")}`;
   const doubt = isStale() ? "stale" : reading.quality === "uncertain" && "uncertain";
-  return h("p.figure", {}, h("span.number", {}, number(value, field)), h("span.unit", {}, unitOf(metric, field)), index && h("span.unit.second", {}, index), doubt && h("span.doubt", {}, doubt));
+  return h("p.figure", {}, h("span.number", {}, metric.name === EVIDENCE ? value.toFixed(2) : number(value, field)), h("span.unit", {}, unitOf(metric, field)), index && h("span.unit.second", {}, index), doubt && h("span.doubt", {}, doubt));
 }

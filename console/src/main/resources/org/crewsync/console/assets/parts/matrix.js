@@ -10,6 +10,7 @@ const LEGENDS = {
   pair: "Each cell is a pair. Outlined: the seat over all its pairs.",
   directed: "From the row's seat → to the column's. Outlined: the seat over all its pairs.",
   member: "Each cell is one seat.",
+  crew: "Only the whole crew has this number.",
 };
 
 /**

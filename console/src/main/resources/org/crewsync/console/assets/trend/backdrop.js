@@ -5,20 +5,26 @@ import { colour, font, smallText } from "../core/theme.js";
 /** @import uPlot from "../vendor/uplot.js" */
 /** @import { Scene, Stretch } from "./scene.js" */
 
-/** The height of the lane above the plot for phases and alarms, in small letters. */
-export const LANE = 1.5;
+/** The height of each lane above the plot, in small letters. */
+const LANE = 1.5;
 
 /** The width beside the plot for the names of levels, in small letters. */
 export const GUTTER = 6.2;
 
 const SHAPES = { high: "■", medium: "▲", low: "◆" };
 
+/** One for the phases, and one for each kind of alarm; in small letters. @param {Scene} scene */
+export function lanesHeight(scene) {
+  return LANE * (1 + scene.lanes.length);
+}
+
 /** @param {uPlot} plot @param {Scene} scene */
 export function paintBackdrop(plot, scene) {
   const { ctx, bbox } = plot;
   const unit = smallText() * devicePixelRatio;
   const [right, bottom] = [bbox.left + bbox.width, bbox.top + bbox.height];
-  const lane = { top: bbox.top - LANE * unit, height: LANE * unit };
+  const top = bbox.top - lanesHeight(scene) * unit;
+  const height = LANE * unit - 2 * devicePixelRatio;
   const x = (/** @type {number} */ time) => Math.round(Math.max(bbox.left, Math.min(right, plot.valToPos(time, "x", true))));
   const y = (/** @type {number} */ value) => Math.round(plot.valToPos(value, "y", true));
 
@@ -57,20 +63,28 @@ export function paintBackdrop(plot, scene) {
   }
   for (const gap of scene.gaps) {
     block(gap, bbox.top, bbox.height, "gap");
-    write(NO_VALUE, x(gap.from), bbox.top + unit, x(gap.to) - x(gap.from), "muted");
+    write(NO_VALUE, x(gap.from), bbox.top + 0.6 * bbox.height, x(gap.to) - x(gap.from), "muted");
   }
   for (const phase of scene.phases) {
-    block(phase, lane.top, lane.height, "lane");
-    write(phase.label, x(phase.from), lane.top + lane.height / 2, x(phase.to) - x(phase.from), "ink");
-    if (phase.from > scene.from) line([x(phase.from), lane.top, x(phase.from), bottom], "faint");
+    block(phase, top, height, "lane");
+    write(phase.label, x(phase.from), top + height / 2, x(phase.to) - x(phase.from), "ink");
+    if (phase.from <= scene.from) continue;
+    line([x(phase.from), top, x(phase.from), top + height], "faint");
+    line([x(phase.from), bbox.top, x(phase.from), bottom], "faint");
   }
-  for (const alarm of scene.alarms) {
-    block(alarm, lane.top, lane.height, alarm.priority);
-    // The shape fits where the name does not.
-    for (const text of [SHAPES[alarm.priority], `${SHAPES[alarm.priority]} ${alarm.label}`]) {
-      write(text, x(alarm.from), lane.top + lane.height / 2, x(alarm.to) - x(alarm.from), `on-${alarm.priority}`);
+  if (scene.lanes.length) write("phase", right, top + height / 2, Infinity, "muted");
+  scene.lanes.forEach(({ name, alarms }, i) => {
+    const laneTop = top + (i + 1) * LANE * unit;
+    block({ ...scene, label: "" }, laneTop, height, "gap");
+    write(name, right, laneTop + height / 2, Infinity, "muted");
+    for (const alarm of alarms) {
+      block(alarm, laneTop, height, alarm.priority);
+      // The shape fits where the name does not.
+      for (const text of [SHAPES[alarm.priority], `${SHAPES[alarm.priority]} ${alarm.label}`]) {
+        write(text, x(alarm.from), laneTop + height / 2, x(alarm.to) - x(alarm.from), `on-${alarm.priority}`);
+      }
     }
-  }
+  });
   scene.markers.forEach(({ time, label }, i) => {
     if (time < scene.from || time > scene.to) return;
     line([x(time), bbox.top, x(time), bottom], "ink", [0.12, 0.25]);
@@ -80,7 +94,8 @@ export function paintBackdrop(plot, scene) {
 }
 
 /** What is named beside the plot, from the bottom up. @param {Scene} scene @returns {{level: number, label: string, dash?: number[]}[]} */
-function levelsOf({ field, limits }) {
+function levelsOf({ field, limits, isEvidence }) {
+  if (isEvidence) return [{ level: 0, label: "chance", dash: [0.5, 0.4] }, { level: 1, label: "coupled", dash: [0.5, 0.4] }];
   const usual = { z: [{ level: 0, label: "chance" }], index: [{ level: 1, label: "baseline", dash: [] }], value: [] }[field];
   const alarms = limits.map(({ level, direction }) => ({ level, label: `alarm ${direction === "below" ? "<" : ">"} ${level}`, dash: [0.5, 0.4] }));
   return [...usual, ...alarms].sort((a, b) => a.level - b.level);

@@ -19,7 +19,7 @@ export class Events {
   #subject = "";
 
   /** @param {Crew} crew @param {Period} period @param {string} kinds */
-  follow(crew, period, kinds = "alarm,phase,baseline,marker") {
+  follow(crew, period, kinds = "alarm,phase,baseline,marker,shift") {
     const subject = `${period.name} ${kinds}`;
     if (subject !== this.#subject) {
       this.#subject = subject;

@@ -2,7 +2,7 @@
 import { render } from "../core/dom.js";
 import { clock, number } from "../core/format.js";
 import { colour, font, smallText } from "../core/theme.js";
-import { GUTTER, LANE, paintBackdrop } from "./backdrop.js";
+import { GUTTER, lanesHeight, paintBackdrop } from "./backdrop.js";
 /** @import uPlot from "../vendor/uplot.js" */
 /** @import { Scene } from "./scene.js" */
 
@@ -17,6 +17,7 @@ const ROOMY_WIDTH = 34;
 /** @param {() => Scene} scene @param {{width: number, height: number}} size @param {Element} readout @returns {uPlot.Options} */
 export function optionsFor(scene, size, readout) {
   const unit = smallText();
+  const lanes = lanesHeight(scene());
   const isZ = scene().field === "z";
   const axis = { stroke: colour("muted"), font: font(unit), ticks: { show: false }, gap: unit / 3 };
   const line = { stroke: colour("trace"), points: { show: false } };
@@ -24,7 +25,7 @@ export function optionsFor(scene, size, readout) {
   const lonely = () => scene().values.flatMap((value, i, all) => (value !== null && (all[i - 1] ?? all[i + 1] ?? null) === null ? [i] : []));
   return {
     ...size,
-    padding: [Math.ceil(LANE * unit), size.width > ROOMY_WIDTH * unit ? GUTTER * unit : 1, 0, 0],
+    padding: [Math.ceil(lanes * unit), scene().lanes.length || size.width > ROOMY_WIDTH * unit ? GUTTER * unit : 1, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
     scales: {
@@ -39,7 +40,8 @@ export function optionsFor(scene, size, readout) {
         size: 3.4 * unit,
         space: 1.5 * unit,
         values: (_, levels) => levels.map((level) => (scene().range ? String(Number(level.toPrecision(6))).replace("-", "−") : "")),
-        ...(isZ && { splits: (_, __, low, high) => zLevels(low, high, size.height / unit - LANE - 1.6), filter: (_, levels) => levels }),
+        ...(scene().isEvidence && { splits: [0, 0.5, 1] }),
+        ...(isZ && { splits: (_, __, low, high) => zLevels(low, high, size.height / unit - lanes - 1.6), filter: (_, levels) => levels }),
       },
     ],
     series: [
@@ -52,12 +54,18 @@ export function optionsFor(scene, size, readout) {
       drawAxes: [(plot) => paintBackdrop(plot, scene())],
       setCursor: [
         ({ cursor: { idx } }) => {
-          const { times, values, field } = scene();
-          render(readout, [typeof idx === "number" && idx < times.length && `${clock(times[idx])} · ${number(values[idx], field)}`]);
+          render(readout, [typeof idx === "number" && idx < scene().times.length && wordsAt(scene(), idx)]);
         },
       ],
     },
   };
+}
+
+/** With the alarms' whole names, for which a lane may have no room. @param {Scene} scene @param {number} point */
+function wordsAt({ times, values, field, lanes }, point) {
+  const time = times[point];
+  const alarms = lanes.flatMap((lane) => lane.alarms.filter(({ from, to }) => from <= time && time < to).flatMap(({ all }) => all));
+  return [clock(time), number(values[point], field), ...alarms].join(" · ");
 }
 
 /** @param {Scene} scene @returns {uPlot.Range.MinMax} */

@@ -4,6 +4,7 @@ import uPlot from "../vendor/uplot.js";
 import { optionsFor } from "./options.js";
 import { Points } from "./points.js";
 import { sceneOf } from "./scene.js";
+import { dragToChoose } from "./zoom.js";
 /** @import { Scene, Subject } from "./scene.js" */
 
 /** One series' chart, which loads its own points. */
@@ -16,6 +17,8 @@ class Trend {
   #plot;
   /** @type {Scene | undefined} */
   #scene;
+  /** @type {Subject["zoom"]} */
+  #zoom;
   #look = "";
   #drawn = "";
 
@@ -29,9 +32,10 @@ class Trend {
   show(subject, name) {
     const { period, field, events } = subject;
     const points = this.#points;
+    this.#zoom = subject.zoom;
     points.follow(subject.crew, subject.series, period);
     // Time moves on in steps, since a line that creeps all the time draws the eye.
-    const drawn = JSON.stringify([period.name, Math.floor(period.to / Math.max(2, points.step)), field, subject.series.scope, points.list.at(-1), points.loaded, events.at(-1), themeName()]);
+    const drawn = JSON.stringify([period.name, Math.floor(period.to / Math.max(2, points.step)), field, subject.series.metric, subject.series.scope, subject.compact, points.list.at(-1), points.loaded, events.at(-1), themeName()]);
     if (drawn !== this.#drawn) {
       this.#drawn = drawn;
       this.#scene = sceneOf(subject, points);
@@ -50,7 +54,7 @@ class Trend {
     const scene = this.#scene;
     const size = { width: this.#element.clientWidth, height: this.#element.clientHeight };
     if (!scene || !size.width) return;
-    const look = JSON.stringify([size, scene.field, smallText(), themeName()]);
+    const look = JSON.stringify([size, scene.field, scene.isEvidence, scene.lanes.length, smallText(), themeName()]);
     /** @type {uPlot.AlignedData} */
     const data = [scene.times, scene.values, scene.good];
     if (look === this.#look) {
@@ -59,7 +63,14 @@ class Trend {
       this.#look = look;
       this.#plot?.destroy();
       this.#plot = new uPlot(optionsFor(() => this.#scene ?? scene, size, this.#readout), data, this.#element);
+      if (this.#zoom) dragToChoose(this.#plot.over, (left, right) => this.#zoomTo(left, right));
     }
+  }
+
+  /** @param {number} left @param {number} right fractions of the period */
+  #zoomTo(left, right) {
+    const { from, to } = this.#scene ?? { from: 0, to: 0 };
+    this.#zoom?.(from + left * (to - from), from + right * (to - from));
   }
 }
 

@@ -3,7 +3,7 @@ import { alarmTitle, alarmsOf, isHidden, standing } from "../core/alarms.js";
 import { button, h } from "../core/dom.js";
 import { capital, moment } from "../core/format.js";
 import { alarmsUnknown, allCrews, isStale } from "../core/live.js";
-import { alarmButtons } from "../parts/alarm-actions.js";
+import { acknowledgeAllButton, alarmButtons } from "../parts/alarm-actions.js";
 import { alarmClass, priorityMark, stateWords } from "../parts/alarm.js";
 /** @import { CrewAlarm } from "../core/alarms.js" */
 /** @import { Alarm } from "../core/types.js" */
@@ -27,10 +27,10 @@ function open() {
     const present = standing(allCrews());
     const withheld = alarmsOf(allCrews(), (alarm) => isHidden(alarm) && alarm.state !== "suppressed");
     return [
-      h("h2", {}, `Active or unacknowledged (${present.length})`, isStale() && ", stale"),
+      h("div.toolbar", {}, h("h2", {}, `Active or unacknowledged (${present.length})`, isStale() && ", stale"), h("div.buttons", {}, acknowledgeAllButton(present))),
       present.length ? list("standing", present) : h("p.card.calm", {}, alarmsUnknown() ? "Alarms are not known." : "No alarm."),
       withheld.length > 0 && [h("h2", { key: "withheld" }, `Shelved or out of service (${withheld.length})`), list("withheld", withheld)],
-      folded("Suppressed, since another alarm explains them", ({ state }) => state === "suppressed"),
+      folded("Suppressed, since another alarm, a pause or the shift's end explains them", ({ state }) => state === "suppressed"),
       folded("Normal", ({ state }) => state === "normal"),
     ];
   }
@@ -47,7 +47,8 @@ function list(key, alarms) {
 function row(subject) {
   const { crew, alarm } = subject;
   const { lastAction: last, limit } = alarm;
-  const rule = limit && `Raises when ${limit.metric} ${limit.field} is ${limit.direction} ${limit.level} for ${limit.delay} s.`;
+  const byLevel = limit && `${limit.metric} ${limit.field} is ${limit.direction} ${limit.level} for ${limit.delay} s`;
+  const rule = limit && (!limit.sequential ? `Raises when ${byLevel}.` : `Raises when the evidence of isc falls to chance${limit.metric === "isc" ? "" : `; if isc has shown no coupling, when ${byLevel}`}.`);
   const happened = alarm.active || !alarm.acknowledged;
   return h(
     "li.card",

@@ -2,17 +2,17 @@
 import { standing } from "../core/alarms.js";
 import { h } from "../core/dom.js";
 import { allCrews, isFrozen } from "../core/live.js";
-import { fieldsOf, measuresOf, variantName } from "../core/series.js";
+import { couplingOf, measureOf } from "../core/series.js";
 import { alarmLine } from "../parts/alarm.js";
 import { signalOf } from "../parts/faults.js";
 import { figure } from "../parts/figure.js";
-import { stateBlock, verdictLine } from "../parts/state.js";
+import { notices, stateBlock } from "../parts/state.js";
+import { workloadBars } from "../parts/workload.js";
 import { Events } from "../trend/events.js";
 import { latest } from "../trend/period.js";
 import { Trends } from "../trend/trend.js";
 /** @import { Crew } from "../core/types.js" */
 
-const TEAMWORK_INDICES = ["bicoherence", "bispectrum"];
 const TREND_SECONDS = 15 * 60;
 
 /** @type {import("../views.js").View} */
@@ -29,29 +29,28 @@ function open() {
     const events = logs.get(crew.id) ?? new Events();
     logs.set(crew.id, events);
     events.follow(crew, period);
-    const indices = headlineMetrics(crew).map((metric) => {
-      const [series] = measuresOf(crew, metric);
-      const [field] = fieldsOf(metric);
-      return h(
-        "div.index",
-        { key: metric.name },
-        h("div", {}, h("h3", { title: metric.meaning }, `${metric.title} ${variantName(series)}`), figure(metric, series, field)),
-        trends.show(`${crew.id} ${metric.title}`, { crew, series, field, period, events: events.list }),
-      );
-    });
-    return h("section.card", { key: crew.id, "aria-label": crew.id }, stateBlock(crew), alarmLine(standing([crew]), false, [crew]), crew.state === "idle" && verdictLine(crew, false), indices, seats(crew));
+    const { metric, series, field, title, meaning } = couplingOf(crew);
+    const workload = measureOf(crew, "workload");
+    return h(
+      "section.card",
+      { key: crew.id, "aria-label": crew.id },
+      stateBlock(crew),
+      alarmLine(standing([crew]), false, [crew]),
+      notices(crew, false),
+      h(
+        "div.glance",
+        {},
+        h("div.index", {}, h("header", {}, h("h3", { title: meaning }, title), figure(metric, series, field)), trends.show(`${crew.id} coupling`, { crew, series, field, period, events: events.list })),
+        workload && h("div.index.workload", {}, h("header", {}, h("h3", { title: workload.metric.meaning }, "Workload"), figure(workload.metric, workload.series, "index")), workloadBars(crew)),
+      ),
+      seats(crew),
+    );
   }
 
   return {
     draw: () => h("div.crews", { "data-count": allCrews().length }, allCrews().map(card)),
     close: () => trends.close(),
   };
-}
-
-/** A crew that computes neither index shows its first two metrics. @param {Crew} crew */
-function headlineMetrics(crew) {
-  const indices = TEAMWORK_INDICES.flatMap((name) => crew.metrics.filter((metric) => metric.name === name));
-  return indices.length ? indices : crew.metrics.slice(0, 2);
 }
 
 /** @param {Crew} crew */

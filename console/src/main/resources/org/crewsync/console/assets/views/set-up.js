@@ -6,10 +6,9 @@ import { isFrozen } from "../core/live.js";
 import { Poll } from "../core/poll.js";
 import { crewActions, pauseButton } from "../parts/crew-actions.js";
 import { conditionWords, faultsOf, signalOf } from "../parts/faults.js";
-import { stateBlock, verdictLine } from "../parts/state.js";
+import { changeSeatButton, shiftSteps } from "../parts/shift.js";
+import { crewHeading } from "../parts/state.js";
 import { TRACE_SECONDS, paintTrace } from "../parts/trace.js";
-import { Events } from "../trend/events.js";
-import { latest } from "../trend/period.js";
 /** @import { Crew, Member } from "../core/types.js" */
 
 /** @type {[number, string][]} */
@@ -20,7 +19,6 @@ export const setUpView = { path: "set-up", title: "Set-up", ofOneCrew: true, ope
 
 function open() {
   const poll = new Poll();
-  const captures = new Events();
   /** @type {Map<string, HTMLCanvasElement>} */
   const canvases = new Map();
   let limit = 150;
@@ -49,20 +47,19 @@ function open() {
     return h(
       "section.card.seat",
       { key: member.id },
-      h("header", {}, h("h3", {}, member.id, member.label !== member.id && h("span.note", {}, ` ${member.label}`)), h("span.chip", { class: tone }, isFrozen(crew) ? `Was: ${words}` : capital(words)), pauseButton(crew, member)),
+      h("header", {}, h("h3", {}, member.id, member.label !== member.id && h("span.note", {}, ` ${member.label}`)), h("span.chip", { class: tone }, isFrozen(crew) ? `Was: ${words}` : capital(words)), pauseButton(crew, member), changeSeatButton(crew, member)),
       channels,
       facts(member),
-      faultsOf(member).map(({ what, remedy }) => h("p.fault", { class: tone }, h("strong", {}, `${what}. `), remedy)),
+      crew.shift.stage !== "ended" && faultsOf(member).map(({ what, remedy }) => h("p.fault", { class: tone }, h("strong", {}, `${what}. `), remedy)),
     );
   }
 
   /** @param {Crew} crew */
   function draw(crew) {
     poll.when(`${limit} ${withoutHum}`, crew.time, () => load(crew));
-    captures.follow(crew, latest(crew, 3600), "baseline");
-    const capture = captures.list.at(-1);
     return [
-      h("section.card", {}, stateBlock(crew), verdictLine(crew)),
+      crewHeading(crew),
+      shiftSteps(crew),
       h(
         "div.toolbar",
         {},
@@ -70,8 +67,7 @@ function open() {
         choice("Mains hum", [[true, "Hide hum"], [false, "Show hum"]], withoutHum, (chosen) => (withoutHum = chosen)),
         crewActions(crew),
       ),
-      h("p.readiness", {}, h("strong", {}, readiness(crew)), h("span.note", {}, crew.baselineTaken ? ` The baseline is from ${moment(crew.baselineTaken, crew.time)}.` : " There is no baseline yet.", poll.problem ? ` No traces: ${poll.problem}.` : ` Traces show the last ${TRACE_SECONDS} s without offset and drift; a blink should make a clear bump.`)),
-      capture && ["failed", "partial", "discarded"].includes(capture.state) && h("p.fault.low", { key: "capture" }, h("strong", {}, `Baseline ${capture.state} at ${moment(capture.time, crew.time)}: `), capture.comment),
+      h("p.readiness", {}, crew.shift.stage !== "fitting" && h("strong", {}, readiness(crew)), h("span.note", {}, crew.baselineTaken ? ` The baseline is from ${moment(crew.baselineTaken, crew.time)}.` : " There is no baseline yet.", poll.problem ? ` No traces: ${poll.problem}.` : ` Traces show the last ${TRACE_SECONDS} s without offset and drift; a blink should make a clear bump.`)),
       h("div.seat-grid", { "data-count": crew.members.length }, crew.members.map((member) => seat(crew, member))),
     ];
   }
@@ -82,6 +78,7 @@ function open() {
 /** @param {Crew} crew */
 function readiness(crew) {
   if (isFrozen(crew)) return "This is the last signal that came.";
+  if (crew.shift.stage === "ended") return "Start the next shift to see the signal.";
   const unready = crew.members.filter((member) => faultsOf(member).length).map(({ id }) => id);
   return unready.length ? `Before a baseline, see to ${unready.join(", ")}.` : "Every seat is ready for a baseline.";
 }

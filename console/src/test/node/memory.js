@@ -14,7 +14,7 @@ const daemon = await Daemon.configure({
 });
 const browser = await launch();
 await daemon.start();
-const page = await openPage(browser, `${daemon.url}#/crew/unit1`);
+const page = await openPage(browser, `${daemon.url}#/crew/unit1?show=metrics`);
 await press(page, "1 h");
 const tools = await page.context().newCDPSession(page);
 await tools.send("Performance.enable");
