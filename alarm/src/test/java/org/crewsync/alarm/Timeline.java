@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.crewsync.core.coupling.CouplingStatus;
+import org.crewsync.core.metric.Estimate;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.series.ChannelStatus;
@@ -96,7 +97,9 @@ final class Timeline {
               reading("ss", z),
               reading("ro+to", roHasPairs ? z : Double.NaN),
               reading("ro+ss", roHasPairs ? z : Double.NaN),
-              reading("to+ss", z));
+              reading("to+ss", z),
+              new Estimate(z / 100, OptionalDouble.of(0), Quality.GOOD)
+                  .toReading(new Series("isc", Scope.CREW), OptionalDouble.empty(), true));
       board.onUpdate(
           new Update(
               "unit",

@@ -81,10 +81,27 @@ class AnalyzeTest {
     }
   }
 
-  @Test
-  void thePlantedLossRaisesOneAlarmAndClearsIt() throws IOException {
+  /**
+   * The crew is uncoupled from 330 to 450 s. Without isc, or with a level, the times are those of
+   * 0.1.0.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "analysis.hop=4s | 344 | 464",
+        "analysis.metrics=bicoherence,bispectrum | 364 | 484",
+        "alarms.rules=[{name: TeamworkDegraded, raise: {level: 2}}, {name: MemberIsolated, raise: {level: 2}}] | 364 | 484"
+      })
+  void thePlantedLossRaisesOneAlarmAndClearsIt(String setting, int raised, int cleared)
+      throws IOException {
     Cli run =
-        analyze(Prerequisites.shared("data/planted/crew.csv"), "--protocol", "baseline=90,task")
+        analyze(
+                Prerequisites.shared("data/planted/crew.csv"),
+                "--protocol",
+                "baseline=90,task",
+                "--set",
+                setting)
             .succeeds();
 
     assertThat(result("events.csv"))
@@ -96,9 +113,11 @@ class AnalyzeTest {
                     + row.get("state")
                     + " "
                     + Double.parseDouble(row.get("elapsed")))
-        .containsExactly("TeamworkDegraded raised 364.0", "TeamworkDegraded cleared 484.0");
+        .containsExactly(
+            "TeamworkDegraded raised " + raised + ".0",
+            "TeamworkDegraded cleared " + cleared + ".0");
     assertThat(run.out())
-        .contains("Phase baseline", "Phase task", "364 s  TeamworkDegraded raised");
+        .contains("Phase baseline", "Phase task", raised + " s  TeamworkDegraded raised");
     assertThat(folder.resolve("out/report.html")).content().contains("TeamworkDegraded");
   }
 

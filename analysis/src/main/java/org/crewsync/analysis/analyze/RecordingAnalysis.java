@@ -51,7 +51,7 @@ public record RecordingAnalysis(
               .toList();
       warnings.forEach(warning -> err.println("warning: " + Text.oneLine(warning)));
       CrewView end = monitor.view();
-      if (end.readings().isEmpty()) {
+      if (end.readings().stream().allMatch(reading -> Isc.isDetail(reading.series().metric()))) {
         Duration window =
             setup.plan().metrics().stream()
                 .filter(metric -> !Isc.isDetail(metric.name()))

@@ -6,12 +6,14 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.crewsync.acquisition.simulation.Coupling;
 import org.crewsync.acquisition.simulation.Scenario;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.benchmarks.alarms.Trial.Change;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A few of the benchmark's own crews, through the real monitor. */
@@ -21,9 +23,45 @@ class AlarmBenchmarkTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void findsEveryLossInTime(Coupling coupling) {
-    Score score = new Condition(Study.LOSS, 3, coupling, 1).measure(1, 1, 6);
+  @CsvSource({"RESPONSES, 2, 1, 20", "RESPONSES, 4, 0.5, 35", "QUADRATIC, 3, 1, 20"})
+  void findsEveryLossInTime(Coupling coupling, int members, double strength, double seconds) {
+    Score score = new Condition(Study.LOSS, members, coupling, strength).measure(1, 1, 5);
+
+    assertThat(score.found()).isEqualTo(5);
+    assertThat(score.delaySeconds(0.5).orElseThrow()).isBetween(10.0, seconds);
+    assertThat(score.strays()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LONG_LOSS, RESPONSES, 0.25",
+    "VERY_LONG_LOSS, WEAK, 1",
+    "LOSS_AMONG_BOUTS, RESPONSES, 1"
+  })
+  void findsTheLossOfFaintOrBrokenCoupling(Study study, Coupling coupling, double strength) {
+    Score score =
+        new Condition(study, 3, coupling, strength, "isc", Optional.empty()).measure(1, 1, 1);
+
+    assertThat(score.found()).isEqualTo(1);
+    assertThat(score.strays()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SPIKES", "RINGING", "REFERENCE"})
+  void pickupRaisesItsOwnAlarmAndArmsNoOther(Study study) {
+    Score score = measure(study, 3, 1);
+
+    assertThat(score.delaySeconds(1).orElseThrow()).isLessThan(60);
+    assertThat(score.crewsArmed("TeamworkDegraded") + score.crewsArmed("MemberIsolated")).isZero();
+    assertThat(score.strays()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RESPONSES", "QUADRATIC"})
+  void bicoherenceAloneFindsEveryLossInTime(Coupling coupling) {
+    Score score =
+        new Condition(Study.LOSS, 3, coupling, 1, "bicoherence,bispectrum", Optional.empty())
+            .measure(1, 1, 6);
 
     assertThat(score.found()).isEqualTo(6);
     // The median of so few scatters; the benchmark holds that of a hundred against 50 s.
@@ -65,7 +103,7 @@ class AlarmBenchmarkTest {
 
     assertThat(main).extracting(Change::state).containsExactly("armed", "raised", "cleared");
     assertThat(main.get(0).seconds()).isLessThan(lead);
-    assertThat(main.get(1).seconds() - lead).isBetween(40.0, 50.0);
+    assertThat(main.get(1).seconds() - lead).isBetween(45.0, 59.0);
     assertThat(main.get(2).seconds() - main.get(1).seconds()).isBetween(60.0, 120.0);
     assertThat(changes).filteredOn(change -> change.state().equals("raised")).hasSize(1);
   }

@@ -14,13 +14,19 @@ final class BackgroundLevels {
 
   private static final int USUAL = 1_200;
 
-  /** The log of 12 times the usual power at 2 Hz, which EEG reaches in one segment of 800. */
-  private static final double BLINK = 2.5;
+  /** The log of 7 times the usual power at 2 Hz, which EEG reaches in one segment of 60. */
+  private static final double BLINK = 2;
+
+  /** The number of the highest bin in which a response of the brain may show. */
+  private static final int HIGHEST_OF_BRAINS = 22;
 
   private final boolean[] nearEyes;
   private final int[] seen;
   private final double[][] latest;
   private final double[][] usual;
+
+  /** By the number of the bin. */
+  private final double[][] lately;
 
   BackgroundLevels(List<String> sites) {
     nearEyes = new boolean[sites.size()];
@@ -34,10 +40,19 @@ final class BackgroundLevels {
     seen = new int[sites.size()];
     latest = new double[sites.size()][Bins.BRAIN.count];
     usual = new double[sites.size()][Bins.BRAIN.count];
+    lately = new double[sites.size()][HIGHEST_OF_BRAINS + 1];
   }
 
-  void add(int site, Spectrum segment) {
+  void add(int site, Spectrum segment, Spectrum unfiltered) {
     seen[site] = Math.min(USUAL, seen[site] + 1);
+    for (int number = 1; number <= HIGHEST_OF_BRAINS; number++) {
+      // A power moves towards each segment by a fixed factor, and so settles at the median.
+      double power = unfiltered.power(number);
+      lately[site][number] =
+          seen[site] == 1
+              ? power + 1e-12
+              : lately[site][number] * (power > lately[site][number] ? 1.1 : 1 / 1.1);
+    }
     for (int bin = 0; bin < Bins.BRAIN.count; bin++) {
       double level = level(segment, bin);
       latest[site][bin] += (level - latest[site][bin]) / Math.min(LATEST, seen[site]);
@@ -47,6 +62,11 @@ final class BackgroundLevels {
 
   boolean isBlink(int site, Spectrum segment) {
     return nearEyes[site] && seen[site] >= LATEST && level(segment, 0) > usual[site][0] + BLINK;
+  }
+
+  /** The median power of the last several seconds, in the bin with this number. */
+  double power(int site, int number) {
+    return lately[site][number];
   }
 
   /** The usual amplitude over the latest. */

@@ -39,6 +39,8 @@ final class BlockScorer {
             BlockScore score =
                 new BlockScore(
                     match / spread, match / projection.fullMatch(), projection.sensitivity(), true);
+            history.lastingLines.add(projection, spread);
+            history.recentLines.add(projection, spread);
             scored.add(new Scored(pair, projection, spread, score));
           }
           double[][] sums = block.crossSums(Bins.BRAIN);
@@ -132,7 +134,10 @@ final class BlockScorer {
         byBin,
         withBlinks,
         members.stream().filter(pickedUpBy::contains).toList(),
-        suspect);
+        suspect,
+        LineShare.explainScores(histories.values().stream().map(pair -> pair.lastingLines).toList())
+            || LineShare.explainScores(
+                histories.values().stream().map(pair -> pair.recentLines).toList()));
   }
 
   /**

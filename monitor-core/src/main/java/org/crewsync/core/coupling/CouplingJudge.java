@@ -13,22 +13,17 @@ import org.crewsync.core.series.Scope;
 
 /** The sequential tests of a crew and its members, which tell the crew's loss from one member's. */
 final class CouplingJudge {
-  /** With less of its usual score to be expected, a block says nothing of a loss. */
-  private static final double LEAST_SENSITIVITY = 0.25;
 
-  /** The bound on the evidence about the others, so that it can turn within a few blocks. */
-  private static final double SURE_OF_OTHERS = 4;
-
-  /** Others whose mean score is lower are not known to be coupled among themselves. */
-  private static final double LEAST_LEVEL_OF_OTHERS = 0.3;
+  /** The crew less one member, since the doubts of the crew's test and of that member's began. */
+  private record Others(OthersEvidence forCrew, OthersEvidence forMember) {}
 
   private final List<String> members;
   private final List<Scope.Pair> pairs;
   private final Map<Scope, SequentialTest> tests = new LinkedHashMap<>();
   private final PairLevels pairLevels = new PairLevels();
 
-  /** For each member, the evidence that the others have lost their coupling with each other. */
-  private final Map<String, Double> lossAmongOthers = new HashMap<>();
+  /** For each member of three or more. */
+  private final Map<String, Others> others = new LinkedHashMap<>();
 
   private LossTolerance tolerance;
   private double crewSensitivity = 1;
@@ -40,37 +35,27 @@ final class CouplingJudge {
     pairs = Scope.pairsOf(members);
     tests.put(Scope.CREW, new SequentialTest(tolerance));
     for (String member : members.size() > 2 ? members : List.<String>of()) {
-      tests.put(new Scope.Member(member), new SequentialTest(tolerance));
+      tests.put(new Scope.Member(member), new SequentialTest(ofEachMember()));
+      others.put(member, new Others(new OthersEvidence(), new OthersEvidence()));
     }
   }
 
   void setTolerance(LossTolerance next) {
     tolerance = next;
-    tests.values().forEach(test -> test.setTolerance(next));
+    tests.forEach(
+        (scope, test) -> test.setTolerance(scope.equals(Scope.CREW) ? next : ofEachMember()));
   }
 
-  void add(Map<Scope, BlockScore> scores) {
-    members.forEach(member -> followOthers(member, scores));
+  /** Unless {@code mayShow}, evidence that would show coupling in this block is discarded. */
+  void add(Map<Scope, BlockScore> scores, boolean mayShow) {
+    others.keySet().forEach(member -> followOthers(member, scores));
     // One member alone takes most of a small crew's score along, but the crew is not at chance.
-    boolean allAtChance = lossAmongOthers.values().stream().allMatch(evidence -> evidence >= 0);
-    double sensitivity = judge(Scope.CREW, scores, allAtChance);
+    boolean allAtChance = others.values().stream().noneMatch(rest -> rest.forCrew().mayBeCoupled());
+    double sensitivity = judge(Scope.CREW, scores, mayShow, allAtChance);
     crewSensitivity += (sensitivity - crewSensitivity) / 4;
     blocksJudged += scores.containsKey(Scope.CREW) ? 1 : 0;
-    for (String member : members.size() > 2 ? members : List.<String>of()) {
-      Scope scope = new Scope.Member(member);
-      if (crew().verdict() == CouplingVerdict.LOST
-          && test(scope).verdict() == CouplingVerdict.COUPLED) {
-        test(scope).discardEvidence();
-      } else {
-        Double others = lossAmongOthers.get(member);
-        judge(
-            scope,
-            scores,
-            others == null
-                ? crew().confidence() > 0.5 || crew().verdict() == CouplingVerdict.NOT_SHOWN
-                : others <= 1 - SURE_OF_OTHERS);
-      }
-    }
+    others.forEach(
+        (member, rest) -> judgeMember(new Scope.Member(member), rest.forMember(), scores, mayShow));
     for (Scope.Pair pair : pairs) {
       BlockScore score = scores.get(pair);
       if (score != null
@@ -89,8 +74,8 @@ final class CouplingJudge {
   /** Another person has the seat, so that seat and the crew must show their coupling anew. */
   void forget(String member) {
     pairLevels.forget(member);
-    lossAmongOthers.clear();
-    tests.computeIfPresent(new Scope.Member(member), (same, old) -> new SequentialTest(tolerance));
+    tests.computeIfPresent(
+        new Scope.Member(member), (same, old) -> new SequentialTest(ofEachMember()));
     tests.put(Scope.CREW, new SequentialTest(tolerance));
     blocksJudged = 0;
   }
@@ -108,7 +93,7 @@ final class CouplingJudge {
 
   /** Empty unless a loss of the crew's coupling would be noticed. */
   Optional<Duration> usualDelay() {
-    return crew().verdict() != CouplingVerdict.NOT_SHOWN && crewSensitivity >= LEAST_SENSITIVITY
+    return crew().verdict() != CouplingVerdict.NOT_SHOWN && crew().canJudge(crewSensitivity)
         ? Optional.of(crew().usualDelay(crewSensitivity))
         : Optional.empty();
   }
@@ -137,7 +122,8 @@ final class CouplingJudge {
   }
 
   /** Returns the block's sensitivity. */
-  private double judge(Scope scope, Map<Scope, BlockScore> scores, boolean mayLose) {
+  private double judge(
+      Scope scope, Map<Scope, BlockScore> scores, boolean mayShow, boolean mayLose) {
     BlockScore score = scores.get(scope);
     if (score == null) {
       return 0;
@@ -146,36 +132,51 @@ final class CouplingJudge {
         pairs.stream().filter(pair -> pair.members().containsAll(scope.members())).toList();
     SequentialTest test = test(scope);
     boolean shown = test.verdict() != CouplingVerdict.NOT_SHOWN;
-    double sensitivity = shown ? pairLevels.sensitivity(own, scores, score) : score.sensitivity();
-    if (!shown || sensitivity >= LEAST_SENSITIVITY) {
-      test.add(score.z(), sensitivity, mayLose);
-    }
+    double sensitivity =
+        shown ? score.sensitivity() * pairLevels.sharePresent(own, scores) : score.sensitivity();
+    test.add(score.z(), sensitivity, mayShow, mayLose);
     return sensitivity;
   }
 
-  private void followOthers(String member, Map<Scope, BlockScore> scores) {
-    List<Scope.Pair> others =
-        pairs.stream().filter(pair -> !pair.members().contains(member)).toList();
-    double level = Math.min(3, 0.8 * pairLevels.expected(others, scores));
-    Optional<BlockScore> score =
-        BlockScore.ofPairs(
-            others.stream().map(scores::get).filter(Objects::nonNull).toList(), others.size());
-    if (score.isEmpty() || level < LEAST_LEVEL_OF_OTHERS) {
-      // A single bad block must not wipe out what is known.
-      lossAmongOthers.computeIfPresent(
-          member,
-          (same, evidence) -> Math.abs(evidence) < 1 ? null : evidence - Math.signum(evidence) / 2);
+  private void judgeMember(
+      Scope member, OthersEvidence rest, Map<Scope, BlockScore> scores, boolean mayShow) {
+    if (crew().verdict() == CouplingVerdict.LOST
+        && test(member).verdict() == CouplingVerdict.COUPLED) {
+      test(member).discardEvidence();
     } else {
-      double evidence =
-          lossAmongOthers.getOrDefault(member, 0.0) + level * (level / 2 - score.get().z());
-      lossAmongOthers.put(member, Math.max(-SURE_OF_OTHERS, Math.min(SURE_OF_OTHERS, evidence)));
+      judge(member, scores, mayShow, rest.isKnown() ? rest.areCoupled() : !crew().isNearLoss());
     }
+  }
+
+  private void followOthers(String member, Map<Scope, BlockScore> scores) {
+    Others rest = requireNonNull(others.get(member));
+    if (!crew().isDoubting()) {
+      rest.forCrew().clear();
+    }
+    if (!test(new Scope.Member(member)).isDoubting()) {
+      rest.forMember().clear();
+    }
+    List<Scope.Pair> without =
+        pairs.stream().filter(pair -> !pair.members().contains(member)).toList();
+    double level = pairLevels.expected(without, scores);
+    BlockScore.ofPairs(
+            without.stream().map(scores::get).filter(Objects::nonNull).toList(), without.size())
+        .ifPresent(
+            score -> {
+              rest.forCrew().add(score.z(), level);
+              rest.forMember().add(score.z(), level);
+            });
   }
 
   private static boolean isInDoubt(Scope scope, SequentialTest test, Scope.Pair pair) {
     return pair.members().containsAll(scope.members())
-        && (test.verdict() == CouplingVerdict.LOST
-            || (test.verdict() == CouplingVerdict.COUPLED && test.confidence() < 0.5));
+        && (test.verdict() == CouplingVerdict.LOST || test.isNearLoss());
+  }
+
+  /** The members share one allowance of false alarms. */
+  private LossTolerance ofEachMember() {
+    return new LossTolerance(
+        tolerance.falseAlarmEvery().multipliedBy(members.size()), tolerance.shortestLoss());
   }
 
   private SequentialTest crew() {

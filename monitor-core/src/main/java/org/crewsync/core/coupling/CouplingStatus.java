@@ -12,7 +12,6 @@ import org.crewsync.core.series.Scope;
  *
  * @param verdicts for the crew, and for each member of three or more
  * @param pickedUpBy the members whose headsets pick up one signal; empty if none do
- * @param suspect whether there is such pickup, or a first sign of it
  * @param coupledAtRest whether the baseline held coupling, which is then probably the rig's
  * @param sharesSites false once it is known that no two members have a site in common
  * @param usualDelay how soon a loss would be noticed; empty if it would not be
@@ -21,7 +20,6 @@ import org.crewsync.core.series.Scope;
 public record CouplingStatus(
     Map<Scope, CouplingVerdict> verdicts,
     List<String> pickedUpBy,
-    boolean suspect,
     boolean coupledAtRest,
     boolean sharesSites,
     Optional<Duration> usualDelay,
@@ -29,7 +27,7 @@ public record CouplingStatus(
   /** Where {@code isc} is not computed. */
   public static final CouplingStatus NONE =
       new CouplingStatus(
-          Map.of(), List.of(), false, false, true, Optional.empty(), OptionalDouble.empty());
+          Map.of(), List.of(), false, true, Optional.empty(), OptionalDouble.empty());
 
   public CouplingVerdict verdict(Scope scope) {
     return verdicts.getOrDefault(scope, CouplingVerdict.NOT_SHOWN);

@@ -13,6 +13,7 @@ import org.crewsync.core.series.Scope;
  * @param withBlinks the same for the segments in which both of a pair blinked
  * @param pickedUpBy the members whose headsets share a signal that is not from brains
  * @param suspect whether there are signs of that, which may not be certain yet
+ * @param fromLines whether the latest scores seem to have come from steady lines
  */
 record CrewBlock(
     Map<Scope, BlockScore> scores,
@@ -20,6 +21,8 @@ record CrewBlock(
     Map<Integer, Double> byBin,
     double withBlinks,
     List<String> pickedUpBy,
-    boolean suspect) {
-  static final CrewBlock EMPTY = new CrewBlock(Map.of(), Map.of(), Map.of(), 0, List.of(), false);
+    boolean suspect,
+    boolean fromLines) {
+  static final CrewBlock EMPTY =
+      new CrewBlock(Map.of(), Map.of(), Map.of(), 0, List.of(), false, false);
 }

@@ -94,7 +94,7 @@ public final class CrewCoupling {
     followPickup();
     Map<Scope, CouplingVerdict> before = judge.verdicts();
     if (!isSuspect()) {
-      judge.add(latest.scores());
+      judge.add(latest.scores(), !latest.fromLines());
     }
     BlockScore crew = latest.scores().get(Scope.CREW);
     if (crew != null && !isSuspect()) {
@@ -132,13 +132,14 @@ public final class CrewCoupling {
    */
   public List<Reading> read(long inRun, long inPhase) {
     List<Reading> readings = new ArrayList<>();
-    if (inRun < Grid.samples(Isc.SHORTEST)) {
-      return readings;
-    }
+
     long sinceBlockBegan = Grid.samples(BLOCK) + inRun % Grid.samples(BLOCK);
     Quality atBest = pickedUpBy.isEmpty() && !coupledAtRest ? Quality.GOOD : Quality.UNCERTAIN;
     for (Series one : series) {
       boolean windowed = one.metric().equals(Isc.NAME);
+      if (inRun < Grid.samples(windowed ? Isc.SHORTEST : BLOCK)) {
+        continue;
+      }
       long reach = windowed ? Math.min(inRun, Grid.samples(isc.window())) : sinceBlockBegan;
       Estimate estimate = windowed ? window.estimate(one.scope()) : ofLatestBlock(one);
       readings.add(
@@ -157,7 +158,6 @@ public final class CrewCoupling {
     return new CouplingStatus(
         judge.verdicts(),
         pickedUpBy,
-        isSuspect(),
         coupledAtRest,
         scorer.mayShareSites(),
         judge.usualDelay(),

@@ -50,6 +50,9 @@ final class CrossSpectrum {
     }
   }
 
+  /** A bin's power over all sites, as a multiple of what chance gives. */
+  record Powers(double aligned, double delayed) {}
+
   /** Over its chance level, the delayed power that marks a steady line. */
   private static final double LINE = 2.5;
 
@@ -134,6 +137,11 @@ final class CrossSpectrum {
 
   /** Whether the bin agrees about as well at a delay as it does as recorded. */
   boolean isSteadyLine(int bin) {
+    Powers powers = powers(bin);
+    return powers.delayed() > LINE && powers.delayed() > 0.3 * powers.aligned();
+  }
+
+  Powers powers(int bin) {
     double aligned = 0;
     double delayed = 0;
     double chance = 0;
@@ -147,7 +155,7 @@ final class CrossSpectrum {
       }
       chance += squaredWeights[site];
     }
-    return delayed > LINE * chance && delayed > 0.3 * aligned;
+    return chance > 0 ? new Powers(aligned / chance, delayed / chance) : new Powers(1, 1);
   }
 
   /** All of its state: each timing's sums, then the weights, then their squares. */

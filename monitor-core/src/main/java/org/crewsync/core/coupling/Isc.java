@@ -56,7 +56,7 @@ public record Isc(List<String> members, Duration window, List<String> places) {
 
   /** The usual time from a loss to its alarm, for a crew with this mean z in a block. */
   public static Duration usualDelay(double meanScore) {
-    return LossLimits.of(meanScore, false, LossTolerance.USUAL).usualDelay(1);
+    return LossLimits.of(new UsualScore(meanScore, 1), false, LossTolerance.USUAL).usualDelay(1);
   }
 
   public List<MetricInfo> metrics() {

@@ -87,12 +87,13 @@ public final class MemberPhases {
         for (int bin = 0; bin < Bins.BRAIN.count; bin++) {
           power += slow.power(Bins.BRAIN.number(bin));
         }
-        usable[latest][site] = power > 1e-12;
+        usable[latest][site] = power > 1e-12 && Double.isFinite(power);
         if (usable[latest][site]) {
           keepPhases(slow, Bins.BRAIN, site, 0, brain[latest]);
-          keepPhases(TRANSFORM.of(raw[site], 0), Bins.ROOM, site, LEAKAGE * power, room[latest]);
+          Spectrum unfiltered = TRANSFORM.of(raw[site], 0);
+          keepPhases(unfiltered, Bins.ROOM, site, LEAKAGE * power, room[latest]);
           blinking[latest] |= levels.isBlink(site, slow);
-          levels.add(site, slow);
+          levels.add(site, slow, unfiltered);
         }
       }
     }
@@ -127,7 +128,7 @@ public final class MemberPhases {
     for (int bin = 0; bin < bins.count && bins.hz(bin) <= highestHz; bin++) {
       int number = bins.number(bin);
       double power = spectrum.power(number);
-      if (power > floor) {
+      if (power > floor && Double.isFinite(power)) {
         double scale = 1 / Math.sqrt(power);
         into[bins.at(site, bin)] = (float) (spectrum.re[number] * scale);
         into[bins.at(site, bin) + 1] = (float) (spectrum.im[number] * scale);

@@ -41,6 +41,20 @@ final class PairBlock {
     return false;
   }
 
+  /** The two members' power in the bin with this number, on the sites that have a share. */
+  double power(double[] shares, int number) {
+    double sum = 0;
+    for (int site = 0; site < shares.length; site++) {
+      if (shares[site] > 0 && segments[site] > 0) {
+        sum +=
+            Math.sqrt(
+                first.levels().power(inFirst[site], number)
+                    * second.levels().power(inSecond[site], number));
+      }
+    }
+    return sum;
+  }
+
   /** Σ a · conj b over the block, for each of {@link Bins#timings()}. */
   double[][] crossSums(Bins bins) {
     double[][] sums = new double[bins.timings()][bins.at(sites.size(), 0)];

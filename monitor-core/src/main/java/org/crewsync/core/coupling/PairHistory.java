@@ -2,7 +2,7 @@ package org.crewsync.core.coupling;
 
 import java.util.List;
 
-/** What earlier blocks have shown of one pair's coupling. */
+/** What earlier blocks have shown of one pair. */
 final class PairHistory {
   /** In blocks: ten minutes, and 24 s. */
   private static final int LONG_MEMORY = 150;
@@ -15,6 +15,8 @@ final class PairHistory {
   /** Rhythms may lock at another phase each time that they couple. */
   final CrossSpectrum recent;
 
+  final LineShare lastingLines;
+  final LineShare recentLines;
   final PickupDetector pickup;
   final ChanceSpread spread = new ChanceSpread();
 
@@ -22,6 +24,8 @@ final class PairHistory {
     this.sites = sites;
     lasting = new CrossSpectrum(Bins.BRAIN, sites.size(), LONG_MEMORY);
     recent = new CrossSpectrum(Bins.BRAIN, sites.size(), SHORT_MEMORY);
+    lastingLines = new LineShare(lasting, LONG_MEMORY);
+    recentLines = new LineShare(recent, SHORT_MEMORY);
     pickup = new PickupDetector(sites.size());
   }
 

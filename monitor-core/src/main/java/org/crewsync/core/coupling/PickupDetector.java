@@ -11,14 +11,14 @@ final class PickupDetector {
   private static final Bins BINS = Bins.ROOM;
 
   /** In blocks: for plain pickup, and for pickup so faint that only minutes show it. */
-  private static final int SHORT_MEMORY = 5;
+  private static final int SHORT_MEMORY = 7;
 
   private static final int LONG_MEMORY = 45;
 
   /** The z at which pickup is found, and that at which it is still there, or suspected. */
-  private static final double FOUND = 6.5;
+  private static final double FOUND = 6;
 
-  private static final double SUSPECTED = 4.8;
+  private static final double SUSPECTED = 4.6;
 
   private static final Lags LAGS = new Lags(BINS, 0.002, 10);
 
@@ -26,11 +26,11 @@ final class PickupDetector {
   private static final int[][] RANGES = {{20, 28}, {26, 36}, {32, 44}, {66, 96}, {20, 96}};
 
   /**
-   * From 20 Hz on, the correlation that a brisk evoked response may have, over its highest beneath
-   * 16 Hz. Only what exceeds that counts.
+   * From 20 Hz on, the power that a brisk evoked response may have, over its highest up to 16 Hz.
+   * Only what exceeds that counts.
    */
   private static final double[] BRAINS_SHARE = {
-    1.2, 1.2, 1.1, 1, .9, .8, .6, .45, .3, .2, .12, .07, .04
+    1, .8, .55, .36, .24, .15, .1, .065, .04, .027, .017, .01, .007
   };
 
   /** The variance of a sum over neighbouring bins, over that of separate ones. */
@@ -42,6 +42,7 @@ final class PickupDetector {
   private final int sites;
   private final CrossSpectrum[] room;
   private final CrossSpectrum[] brain;
+
   private boolean found;
   private boolean suspected;
 
@@ -57,13 +58,13 @@ final class PickupDetector {
       room[memory].add(roomSums, block.segments);
       brain[memory].add(brainSums, block.segments);
     }
-    double plain = isComb() ? FOUND : strongest(0);
+    double plain = isComb() ? FOUND : strongest(block, 0);
     if (plain >= FOUND) {
       // Or the long memory would go on finding it for minutes after its end.
       room[1].clear();
       brain[1].clear();
     }
-    double z = Math.max(plain, strongest(1));
+    double z = Math.max(plain, strongest(block, 1));
     suspected = z >= SUSPECTED;
     found = z >= FOUND || (found && suspected);
   }
@@ -81,31 +82,35 @@ final class PickupDetector {
     return IntStream.range(0, BINS.count).filter(room[0]::isSteadyLine).count() >= 0.9 * BINS.count;
   }
 
-  private double strongest(int memory) {
+  private double strongest(PairBlock block, int memory) {
     boolean[] lines = new boolean[BINS.count];
     for (int bin = 0; bin < lines.length; bin++) {
       lines[bin] = room[memory].isSteadyLine(bin);
     }
     double[] shares = new double[sites];
     Arrays.fill(shares, 1);
-    double strongest = strongest(memory, shares, lines);
+    double strongest = strongest(block, memory, shares, lines);
     int stride = (sites + MOST_SINGLE_SITES - 1) / MOST_SINGLE_SITES;
     for (int site = 0; site < sites && sites > 1; site += stride) {
       Arrays.fill(shares, 0);
       shares[site] = 1;
-      strongest = Math.max(strongest, strongest(memory, shares, lines));
+      strongest = Math.max(strongest, strongest(block, memory, shares, lines));
     }
     return strongest;
   }
 
-  private double strongest(int memory, double[] shares, boolean[] lines) {
+  private double strongest(PairBlock block, int memory, double[] shares, boolean[] lines) {
     CrossSpectrum.Pooled seen = room[memory].pooled(shares);
-    double brains = brainsCorrelation(memory, shares);
+    double brains = brainsPower(block, memory, shares);
     double[] chance = seen.chance();
     double[] weights = new double[BINS.count];
     for (int bin = 0; bin < weights.length; bin++) {
       double size = Math.sqrt(seen.power(bin));
-      double excess = size - (bin < BRAINS_SHARE.length ? BRAINS_SHARE[bin] * brains : 0);
+      double excess =
+          size
+              - (bin < BRAINS_SHARE.length
+                  ? BRAINS_SHARE[bin] * brains / (block.power(shares, BINS.number(bin)) + 1e-12)
+                  : 0);
       weights[bin] = lines[bin] || excess <= 0 ? 0 : excess / size / Math.sqrt(chance[bin] / 2);
     }
     double strongest = 0;
@@ -127,13 +132,16 @@ final class PickupDetector {
     return strongest;
   }
 
-  private double brainsCorrelation(int memory, double[] shares) {
+  /** The most power that the two share in any bin up to 16 Hz. */
+  private double brainsPower(PairBlock block, int memory, double[] shares) {
     CrossSpectrum.Pooled seen = brain[memory].pooled(shares);
     double[] chance = seen.chance();
-    return Math.sqrt(
-        IntStream.range(0, chance.length)
-            .mapToDouble(bin -> seen.power(bin) - 2 * chance[bin])
-            .reduce(0, Math::max));
+    return IntStream.range(0, chance.length)
+        .mapToDouble(
+            bin ->
+                Math.sqrt(Math.max(0, seen.power(bin) - 3.5 * chance[bin]))
+                    * block.power(shares, Bins.BRAIN.number(bin)))
+        .reduce(0, Math::max);
   }
 
   private static CrossSpectrum[] memories(Bins bins, int sites) {

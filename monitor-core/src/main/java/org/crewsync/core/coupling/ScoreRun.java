@@ -6,23 +6,20 @@ import java.util.List;
 /** Successive blocks' scores, of which the oldest are dropped. */
 final class ScoreRun {
   /** As floats, so that a run which was stored and read again goes on exactly as it would have. */
-  record Entry(float z, float sensitivity) {
-    /** The log likelihood ratio of chance over coupling whose mean score is {@code level}. */
-    double evidenceOfLoss(double level) {
-      double expected = level * sensitivity;
-      return expected * (expected / 2 - z);
-    }
-  }
+  record Entry(float z, float sensitivity) {}
 
-  private static final int KEPT = 240;
+  private static final int KEPT = 300;
 
-  /** The weight of a block against the one after it: a memory of about seven minutes. */
-  private static final double FADING = 0.99;
+  /** The weight of a block against the one after it: a memory of about ten minutes. */
+  private static final double FADING = 0.993;
 
   /** In a block, the chances that a bout of about 50 s ends, and a pause of about 25 s. */
   private static final double BOUT_ENDS = 0.08;
 
   private static final double PAUSE_ENDS = 0.16;
+
+  private static final double STRONGEST_BOUT = 3.5;
+  private static final double MOST_EVIDENCE = 3;
 
   private final List<Entry> entries = new ArrayList<>();
 
@@ -49,34 +46,40 @@ final class ScoreRun {
     entries.subList(0, Math.max(0, entries.size() - count)).clear();
   }
 
-  /** The mean score at full sensitivity, less so many standard errors. */
-  double level(double errors) {
-    double sum = 0;
+  /** The mean score, less so many standard errors, and the sensitivity that it came with. */
+  UsualScore usual(double errors) {
+    double scores = 0;
+    double sensitivities = 0;
     double weights = 0;
     double variance = 0;
     for (Entry entry : entries) {
-      double squared = entry.sensitivity() * entry.sensitivity();
-      sum = FADING * sum + entry.sensitivity() * entry.z();
-      weights = FADING * weights + squared;
-      variance = FADING * FADING * variance + squared;
+      scores = FADING * scores + entry.z();
+      sensitivities = FADING * sensitivities + entry.sensitivity();
+      weights = FADING * weights + 1;
+      variance = FADING * FADING * variance + 1;
     }
-    return weights > 0 ? (sum - errors * Math.sqrt(variance)) / weights : 0;
+    return sensitivities > 0
+        ? new UsualScore((scores - errors * Math.sqrt(variance)) / weights, sensitivities / weights)
+        : UsualScore.NONE;
   }
 
   /**
    * The log likelihood ratio of bouts and pauses over unbroken coupling, by a hidden Markov chain.
    * A long unbroken stretch is not held against pauses that follow it.
    */
-  double evidenceOfPauses(double level) {
+  double evidenceOfPauses(UsualScore usual) {
     double evidence = 0;
     double paused = 0;
     for (Entry entry : entries) {
       double expected = paused * (1 - PAUSE_ENDS) + (1 - paused) * BOUT_ENDS;
+      double inBout = Math.min(STRONGEST_BOUT, 1.1 * usual.expectedAt(entry.sensitivity()));
       // Bounded, or one block that an artefact has spoilt would pass for a pause.
-      double asPause = expected * Math.exp(Math.min(2.2, entry.evidenceOfLoss(level)));
+      double asPause =
+          expected
+              * Math.exp(Math.min(MOST_EVIDENCE, LossLimits.evidenceOfLoss(entry.z(), inBout)));
       double either = asPause + 1 - expected;
       paused = asPause / either;
-      evidence = Math.max(-3, evidence + Math.log(either));
+      evidence = Math.max(-MOST_EVIDENCE, evidence + Math.log(either));
     }
     return evidence;
   }

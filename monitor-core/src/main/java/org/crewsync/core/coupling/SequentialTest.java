@@ -14,8 +14,18 @@ final class SequentialTest {
   /** For half an hour after a plain pause, more are expected. */
   private static final int PAUSES_REMEMBERED = 450;
 
-  private static final double LIKELY_PAUSES = 1.5;
+  private static final double LEAST_SHARE = 0.25;
+
+  /** The evidence at which pauses are plain. */
   private static final double PLAIN_PAUSES = 6;
+
+  /**
+   * Beneath this mean score a pause seldom passes for a loss, so allowing for one takes more
+   * evidence.
+   */
+  private static final double WEAK = 1.3;
+
+  private static final double PAUSES_OF_THE_WEAK = 2.5;
 
   private final RisingEvidence rising = new RisingEvidence();
 
@@ -33,10 +43,11 @@ final class SequentialTest {
   private float sum;
 
   private int expectsPauses;
+  private boolean withheld;
 
   SequentialTest(LossTolerance tolerance) {
     this.tolerance = tolerance;
-    limits = LossLimits.of(0, false, tolerance);
+    limits = LossLimits.of(UsualScore.NONE, false, tolerance);
   }
 
   void setTolerance(LossTolerance next) {
@@ -44,13 +55,19 @@ final class SequentialTest {
     renewLimits();
   }
 
-  /** Takes a block. It comes to no loss unless {@code mayLose}, but keeps the evidence. */
-  void add(double z, double sensitivity, boolean mayLose) {
+  /**
+   * Takes a block. Unless {@code mayShow}, evidence that would show coupling is discarded. Unless
+   * {@code mayLose} it comes to no loss, but keeps the evidence.
+   */
+  void add(double z, double sensitivity, boolean mayShow, boolean mayLose) {
     ScoreRun.Entry entry = new ScoreRun.Entry((float) z, (float) sensitivity);
+    if (verdict != CouplingVerdict.NOT_SHOWN && !canJudge(sensitivity)) {
+      return;
+    }
     switch (verdict) {
-      case NOT_SHOWN -> awaitCoupling(entry);
+      case NOT_SHOWN -> awaitCoupling(entry, mayShow);
       case COUPLED -> watchForLoss(entry, mayLose);
-      case LOST -> awaitReturn(entry);
+      case LOST -> awaitReturn(entry, mayShow);
     }
   }
 
@@ -58,6 +75,7 @@ final class SequentialTest {
   void discardEvidence() {
     rising.clear();
     sum = 0;
+    withheld = false;
     doubtful.keepLast(verdict == CouplingVerdict.LOST ? Integer.MAX_VALUE : 0);
   }
 
@@ -72,6 +90,21 @@ final class SequentialTest {
       case COUPLED -> Math.max(0.01, 1 - evidenceOfLoss());
       case LOST -> Math.max(rising.progress(), Math.min(1, sum / limits.enough()));
     };
+  }
+
+  /** With too little of its usual score to be expected, a block says nothing. */
+  boolean canJudge(double sensitivity) {
+    return limits.usual().share(sensitivity) >= LEAST_SHARE;
+  }
+
+  /** Whether a loss may have begun. */
+  boolean isDoubting() {
+    return verdict == CouplingVerdict.COUPLED && sum > 0;
+  }
+
+  /** Whether half of the evidence for a loss is in. */
+  boolean isNearLoss() {
+    return verdict == CouplingVerdict.COUPLED && sum >= limits.enough() / 2;
   }
 
   Duration usualDelay(double sensitivity) {
@@ -100,13 +133,15 @@ final class SequentialTest {
   }
 
   private double evidenceOfLoss() {
-    return limits.evidenceIn(doubtful.entries()) / limits.enough();
+    return Math.min(sum / limits.forLoss(), (double) doubtful.size() / limits.shortest());
   }
 
-  private void awaitCoupling(ScoreRun.Entry entry) {
+  private void awaitCoupling(ScoreRun.Entry entry, boolean mayShow) {
     usual.add(entry);
     rising.add(entry.z());
-    if (rising.progress() >= 1) {
+    if (rising.progress() >= 1 && !mayShow) {
+      discardEvidence();
+    } else if (rising.progress() >= 1) {
       usual.keepLast(rising.blocks());
       moveTo(CouplingVerdict.COUPLED);
     }
@@ -114,21 +149,29 @@ final class SequentialTest {
 
   private void watchForLoss(ScoreRun.Entry entry, boolean mayLose) {
     doubtful.add(entry);
-    sum = (float) Math.max(0, sum + limits.bounded(entry.evidenceOfLoss(limits.level())));
+    sum = (float) Math.max(0, sum + limits.bounded(limits.evidenceOfLoss(entry)));
     expectsPauses = Math.max(0, expectsPauses - 1);
     if (sum == 0) {
+      // A lapse that had another cause says nothing of the usual strength, or of pauses.
+      doubtful.keepLast(withheld ? 0 : doubtful.size());
+      withheld = false;
       usual.take(doubtful);
       renewLimits();
     } else if (evidenceOfLoss() >= 1 && mayLose) {
       moveTo(CouplingVerdict.LOST);
+    } else if (evidenceOfLoss() >= 1) {
+      sum = (float) limits.forLoss() + 0.01f; // Rounding must not take it beneath.
+      withheld = true;
     }
   }
 
-  private void awaitReturn(ScoreRun.Entry entry) {
+  private void awaitReturn(ScoreRun.Entry entry, boolean mayShow) {
     doubtful.add(entry);
     rising.add(entry.z());
-    sum = (float) Math.max(0, sum + limits.bounded(-entry.evidenceOfLoss(limits.level())));
-    if (sum >= limits.enough()) {
+    sum = (float) Math.max(0, sum + limits.bounded(-limits.evidenceOfLoss(entry)));
+    if (confidence() >= 1 && !mayShow) {
+      discardEvidence();
+    } else if (sum >= limits.enough()) {
       if (doubtful.size() <= LossLimits.LONGEST_PAUSE + LossLimits.LEAST_BLOCKS) {
         expectsPauses = PAUSES_REMEMBERED;
       }
@@ -149,13 +192,17 @@ final class SequentialTest {
   }
 
   private void renewLimits() {
-    double mean = usual.level(0.5);
-    double pauses = usual.evidenceOfPauses(LossLimits.of(mean, false, tolerance).level());
+    // The weaker a coupling, the more false alarms it costs to overrate it.
+    double errors = Math.max(0.5, 0.6 / Math.max(0.3, usual.usual(0).z()));
+    UsualScore mean = usual.usual(errors);
+    double pauses = usual.evidenceOfPauses(mean);
     if (pauses >= PLAIN_PAUSES && verdict == CouplingVerdict.COUPLED) {
       expectsPauses = PAUSES_REMEMBERED;
     }
     boolean mayPause =
-        expectsPauses > 0 || pauses >= LIKELY_PAUSES || usual.size() < BLOCKS_TO_TRUST;
+        expectsPauses > 0
+            || pauses >= (mean.z() < WEAK ? PAUSES_OF_THE_WEAK : 0)
+            || usual.size() < BLOCKS_TO_TRUST;
     limits = LossLimits.of(mean, mayPause, tolerance);
   }
 }

@@ -94,7 +94,9 @@ class ClosedFormsTest {
     double[] flat = new double[Windows.LENGTH];
     Arrays.fill(flat, 812.3);
     for (Metric core : Metrics.create(Settings.defaults(AnalysisSettings.class), List.of())) {
-      PairMetric metric = (PairMetric) core;
+      if (!(core instanceof PairMetric metric)) {
+        continue;
+      }
       Estimate estimate =
           metric.estimate(Windows.pair(Windows.noise(new Random(5), Windows.LENGTH), flat));
       assertThat(estimate.quality()).as(metric.info().name()).isEqualTo(Quality.BAD);

@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SlidingWindowsTest {
   private static final int HOP = 4 * Grid.RATE;
   private static final List<Metric> CORE =
-      Metrics.create(Settings.defaults(AnalysisSettings.class), List.of());
+      Metrics.create(Settings.defaults(AnalysisSettings.class), List.of()).stream()
+          .filter(PairMetric.class::isInstance)
+          .toList();
 
   private static final class Member {
     final double[][] channels;

@@ -48,6 +48,9 @@ class BaselineTest {
         .extracting(CrewEvent::name, CrewEvent::state, event -> event.elapsed().toSeconds())
         .containsExactly(
             tuple("rest", "", 0L),
+            tuple("workload", "", 0L),
+            tuple("workload", "", 0L),
+            tuple("workload", "", 0L),
             tuple("baseline", "", 10L),
             tuple("baseline", "captured", 80L),
             tuple("task", "", 80L));

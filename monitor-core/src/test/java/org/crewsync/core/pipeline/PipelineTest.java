@@ -50,7 +50,8 @@ class PipelineTest {
                       part.series().scope().members().size() == 2
                           && part.series().scope().members().containsAll(named))
               .toList();
-      if (named.size() < 2) {
+      // IscTest and WorkloadTest have those two, whose members are not made of pairs so simply.
+      if (named.size() < 2 && !whole.series().metric().matches("isc.*|workload")) {
         assertThat(whole.value().orElseThrow())
             .isCloseTo(
                 parts.stream()

@@ -132,7 +132,7 @@ class QualityGatingTest {
         new Crews(Crews.plan(2, Map.of("quality", Map.of("enabled", "" + gating)))).run(signals);
 
     assertThat(crew.at(36).readings())
-        .hasSize(26)
+        .hasSize(47)
         .allMatch(reading -> Double.isFinite(reading.value().orElse(0)));
   }
 }

@@ -1,0 +1,46 @@
+package org.crewsync.core.coupling;
+
+/**
+ * The evidence that the others have lost their coupling with each other, since a test began to
+ * doubt. It tells one member's loss from the whole crew's.
+ */
+final class OthersEvidence {
+  /** Others whose mean score is lower are not known to be coupled among themselves. */
+  private static final double LEAST_LEVEL = 0.3;
+
+  private static final double HIGHEST_LEVEL = 2.5;
+
+  /** Bounds the sum, so that it can turn when a second loss follows the first. */
+  private static final double MOST = 6;
+
+  private static final double LIKELY = 3;
+
+  private double sum;
+  private boolean known;
+
+  /** {@code level} is the z that the others should give in this block, if they are coupled. */
+  void add(double z, double level) {
+    if (level >= LEAST_LEVEL) {
+      double held = Math.min(HIGHEST_LEVEL, 0.9 * level);
+      sum = Math.max(-MOST, Math.min(MOST, sum + held * (held / 2 - z)));
+      known = true;
+    }
+  }
+
+  void clear() {
+    sum = 0;
+    known = false;
+  }
+
+  boolean isKnown() {
+    return known;
+  }
+
+  boolean mayBeCoupled() {
+    return sum < 0;
+  }
+
+  boolean areCoupled() {
+    return sum <= -LIKELY;
+  }
+}
