@@ -3,28 +3,22 @@ package org.crewsync.acquisition.file;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 
 /** A file read through a buffer, little-endian, at any position. */
 public final class Bytes implements AutoCloseable {
   private static final int BUFFER = 1 << 16;
 
   private final Input input;
-  private final FileChannel channel;
+  private final Content content;
   private final long size;
   private ByteBuffer buffer = ByteBuffer.allocate(BUFFER).limit(0);
   private long bufferStart;
 
   public Bytes(Input input) {
     this.input = input;
-    try {
-      size = Files.size(input.path());
-      channel = FileChannel.open(input.path());
-    } catch (IOException e) {
-      throw input.error(e);
-    }
+    content = input.open();
+    size = content.size();
   }
 
   public long size() {
@@ -51,7 +45,7 @@ public final class Bytes implements AutoCloseable {
     bufferStart = position;
     try {
       while (buffer.position() < length) {
-        if (channel.read(buffer, position + buffer.position()) < 0) {
+        if (content.read(buffer, position + buffer.position()) < 0) {
           throw input.error("ends unexpectedly at byte " + (position + buffer.position()));
         }
       }
@@ -65,7 +59,7 @@ public final class Bytes implements AutoCloseable {
   @Override
   public void close() {
     try {
-      channel.close();
+      content.close();
     } catch (IOException e) {
       throw input.error(e);
     }

@@ -1,14 +1,12 @@
 package org.crewsync.acquisition.file;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import org.crewsync.acquisition.file.timing.Counters;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at a stream's first samples to settle its unit and how its counter runs. */
+/** Looks at a stream's first samples to settle its unit. */
 final class Calibration {
   private static final int PROBE_ROWS = 4096;
 
@@ -20,64 +18,35 @@ final class Calibration {
   /** A deviation that is far too small even for millivolts. */
   private static final double ONLY_VOLTS = 5e-4;
 
-  private final SampleStream stream;
-  private final List<Rows> probe = new ArrayList<>();
+  private final Input input;
+  private final Probe probe;
   private @Nullable String objection;
 
-  private Calibration(SampleStream stream) {
-    this.stream = stream;
-    objection = stream.objection();
-    try (RowCursor cursor = stream.cursors().get()) {
-      for (int count = 0; count < PROBE_ROWS; ) {
-        Rows rows = cursor.next(marker -> {});
-        if (rows == null) {
-          break;
-        }
-        probe.add(rows);
-        count += rows.size();
-      }
-    }
+  Calibration(Input input, Probe probe) {
+    this.input = input;
+    this.probe = probe;
   }
 
-  static SampleStream apply(SampleStream stream) {
-    if (stream.origin().run() != null) {
-      return stream;
-    }
-    Calibration calibration = new Calibration(stream);
-    List<Wearer> wearers = stream.wearers().stream().map(calibration::calibrate).toList();
-    return stream.with(wearers, calibration.objection);
+  /** Why the signal's size rules out an analysis, if it does. */
+  @Nullable String objection() {
+    return objection;
   }
 
-  private Wearer calibrate(Wearer wearer) {
-    Column counter = wearer.counter();
-    return new Wearer(
-        wearer.id(),
-        wearer.name(),
-        withUnits(wearer.eeg()),
-        wearer.trigger(),
-        wearer.photodiode(),
-        wearer.interpolated(),
-        counter,
-        counter == null ? null : Counters.infer(values(counter)));
-  }
-
-  private List<Column> withUnits(List<Column> eeg) {
-    String option = stream.input().options().unit();
+  List<Column> withUnits(List<Column> eeg, double rate) {
+    String option = input.options().unit();
     List<Column> unstated = eeg.stream().filter(each -> Double.isNaN(each.microvolts())).toList();
     double assumed = 1;
     if (option != null) {
       assumed = Units.microvolts(option);
-    } else if (deviation(unstated) < ONLY_VOLTS) {
+    } else if (deviation(unstated, rate) < ONLY_VOLTS) {
       assumed = 1e6;
-      stream
-          .input()
-          .warn(
-              "the values are so small that they were read as volts; --set files.unit=... overrides");
+      input.warn(
+          "the values are so small that they were read as volts; --set files.unit=... overrides");
     }
     double unit = assumed;
     List<Column> scaled =
         eeg.stream().map(each -> unstated.contains(each) ? each.withUnit(unit) : each).toList();
-    double size = deviation(scaled);
+    double size = deviation(scaled, rate);
     if (size < SMALLEST || size > LARGEST) {
       if (option != null) {
         return eeg.stream().map(each -> each.withUnit(unit)).toList();
@@ -99,16 +68,16 @@ final class Calibration {
     if (objection == null && (size < ONLY_VOLTS || (unstated && size < SMALLEST))) {
       objection = problem;
     } else {
-      stream.input().warn(problem);
+      input.warn(problem);
     }
   }
 
   /** The median, over channels and seconds that are not flat, of the deviation; NaN if none. */
-  private double deviation(List<Column> columns) {
-    int second = (int) Math.max(16, stream.rate());
+  private double deviation(List<Column> columns, double rate) {
+    int second = (int) Math.max(16, rate);
     DoubleStream.Builder deviations = DoubleStream.builder();
     for (Column column : columns) {
-      double[] values = values(column);
+      double[] values = Arrays.stream(probe.values(column)).limit(PROBE_ROWS).toArray();
       double unit = Double.isNaN(column.microvolts()) ? 1 : column.microvolts();
       for (int from = 0; from < values.length; from += second) {
         int to = Math.min(values.length, from + second);
@@ -116,11 +85,5 @@ final class Calibration {
       }
     }
     return Medians.of(deviations.build().filter(each -> each > 0).toArray());
-  }
-
-  private double[] values(Column column) {
-    return probe.stream()
-        .flatMapToDouble(rows -> Arrays.stream(rows.columns()[column.index()]))
-        .toArray();
   }
 }

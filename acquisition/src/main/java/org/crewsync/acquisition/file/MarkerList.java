@@ -5,7 +5,7 @@ import org.crewsync.core.signal.SourceEvent.Marker;
 
 /** The markers that a file keeps apart from its samples. */
 public final class MarkerList implements Consumer<Marker> {
-  private static final int MOST = 200_000;
+  public static final int MOST = 200_000;
   private static final int LONGEST_TEXT = 1000;
 
   private final Input input;

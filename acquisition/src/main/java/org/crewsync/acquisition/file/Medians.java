@@ -17,7 +17,7 @@ public final class Medians {
   }
 
   /** The standard deviation that the median absolute deviation implies. */
-  static double deviation(double[] values) {
+  public static double deviation(double[] values) {
     double centre = of(values);
     return MAD_TO_SD * of(Arrays.stream(values).map(each -> Math.abs(each - centre)).toArray());
   }

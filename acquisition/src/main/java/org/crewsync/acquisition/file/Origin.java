@@ -28,6 +28,11 @@ public record Origin(double seconds, double unixSeconds, @Nullable RunTag run) {
     return seconds >= EARLIEST_UNIX && seconds < LATEST_UNIX;
   }
 
+  /** The origin of a stream that begins this much later. */
+  public Origin plus(double later) {
+    return new Origin(seconds + later, unixSeconds + later, run);
+  }
+
   /** Whether the file's own clock is the calendar. */
   public boolean absolute() {
     return seconds == unixSeconds;

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import org.crewsync.acquisition.file.members.ChannelRanges;
 import org.crewsync.acquisition.file.timing.Rates;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.Default;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param rate in Hz, for text and XDF files whose time stamps are absent or wrong
  * @param unit of the EEG, where a file states none or a wrong one
  * @param streams the XDF streams to use, each {@code [ID=]STREAM} with a stream's name or number
+ * @param split the people in one file, each {@code [ID=]FIRST-LAST} by position among its EEG
+ *     channels
  * @param timeZone of dates and times that carry none
  * @param encoding of text files with no byte-order mark
  * @param trigger the label of the channel that holds trigger codes
@@ -29,6 +32,7 @@ public record ReadOptions(
     @Nullable Double rate,
     @Nullable String unit,
     List<String> streams,
+    List<String> split,
     @Default("UTC") String timeZone,
     @Nullable Order dateOrder,
     @Nullable String encoding,
@@ -38,6 +42,8 @@ public record ReadOptions(
 
   public ReadOptions {
     streams = List.copyOf(streams);
+    split = List.copyOf(split);
+    ChannelRanges.check(split);
     SettingsException.check(
         rate == null || (rate >= 1 && rate <= Rates.HIGHEST_HZ), "rate", "must be 1 to 16400 Hz");
     SettingsException.check(
@@ -67,6 +73,7 @@ public record ReadOptions(
         rate,
         unit,
         streams,
+        split,
         timeZone,
         dateOrder,
         encoding,
@@ -77,7 +84,17 @@ public record ReadOptions(
 
   public ReadOptions withRate(@Nullable Double hertz) {
     return new ReadOptions(
-        align, hertz, unit, streams, timeZone, dateOrder, encoding, decimal, trigger, photodiode);
+        align,
+        hertz,
+        unit,
+        streams,
+        split,
+        timeZone,
+        dateOrder,
+        encoding,
+        decimal,
+        trigger,
+        photodiode);
   }
 
   public ZoneId zone() {

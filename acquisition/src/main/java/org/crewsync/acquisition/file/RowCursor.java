@@ -21,4 +21,23 @@ public interface RowCursor extends AutoCloseable {
 
   @Override
   void close();
+
+  /** A cursor that changes what another one reads. */
+  abstract class Filter implements RowCursor {
+    protected final RowCursor source;
+
+    protected Filter(RowCursor source) {
+      this.source = source;
+    }
+
+    @Override
+    public double progress() {
+      return source.progress();
+    }
+
+    @Override
+    public void close() {
+      source.close();
+    }
+  }
 }

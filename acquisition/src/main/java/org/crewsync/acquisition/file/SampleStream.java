@@ -9,7 +9,7 @@ import org.crewsync.core.signal.SourceEvent.Marker;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of samples on one clock, which hold the EEG of one person or, in a crew CSV, of several.
+ * Rows of samples on one clock, which hold the EEG of one person or of several.
  *
  * @param rate nominal, in Hz
  * @param cursors each reads the stream from its start, with times in seconds from the origin
@@ -22,10 +22,6 @@ public record SampleStream(
     List<Wearer> wearers,
     Supplier<RowCursor> cursors,
     @Nullable String objection) {
-
-  SampleStream with(List<Wearer> changed, @Nullable String newObjection) {
-    return new SampleStream(input, rate, origin, changed, cursors, newObjection);
-  }
 
   /** Why the stream cannot be analysed, if it cannot. */
   public Optional<String> problem() {

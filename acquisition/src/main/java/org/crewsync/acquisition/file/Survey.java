@@ -1,24 +1,38 @@
 package org.crewsync.acquisition.file;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.crewsync.acquisition.file.timing.Pace;
+import org.crewsync.acquisition.file.timing.Rates;
+import org.crewsync.core.align.AlignSettings;
+import org.crewsync.core.align.Aligner;
+import org.crewsync.core.align.Continuity;
 import org.crewsync.core.signal.SampleBlock;
 
-/** Measures one person's signal in a stream, in bounded memory. */
+/**
+ * Measures one person's signal in a stream, in bounded memory. Its rate and gaps are those that the
+ * aligner finds, as it will in an analysis.
+ */
 final class Survey {
   /** Amplitude is taken from this many seconds at most, spread over the whole stream. */
   private static final int MOST_SECONDS = 128;
 
+  /** Enough to tell a sample that came twice. */
+  private static final int ALIGNED_CHANNELS = 2;
+
   private final SampleStream stream;
   private final Wearer wearer;
+  private final Aligner aligner =
+      new Aligner(1, new AlignSettings(false), (member, first, values, length) -> {});
   private final long[] missing;
   private final double[][] deviations;
   private int kept;
   private long stride = 1;
   private long blocks;
+  private long samples;
+  private double lastStamp;
   private long triggers;
   private double code = Double.NaN;
 
@@ -27,24 +41,35 @@ final class Survey {
     this.wearer = wearer;
     missing = new long[wearer.eeg().size()];
     deviations = new double[missing.length][MOST_SECONDS];
+    if (missing.length > 0
+        && stream.rate() >= Rates.LOWEST_HZ
+        && stream.rate() <= Rates.HIGHEST_HZ) {
+      aligner.open(
+          0,
+          wearer
+              .info(stream.rate())
+              .withChannels(wearer.labels().subList(0, Math.min(missing.length, ALIGNED_CHANNELS))),
+          Duration.ZERO);
+    }
   }
 
   static List<Inspection.Eeg> of(SampleStream stream) {
     List<Survey> surveys = stream.wearers().stream().map(each -> new Survey(stream, each)).toList();
-    Pace pace = new Pace(stream.rate());
+
     long[] markers = {0};
-    stream.scan(
-        rows -> {
-          pace.add(rows.stamps());
-          surveys.forEach(survey -> survey.add(rows));
-        },
-        marker -> markers[0]++);
-    pace.finish();
-    return surveys.stream().map(survey -> survey.result(pace, markers[0])).toList();
+    stream.scan(rows -> surveys.forEach(survey -> survey.add(rows)), marker -> markers[0]++);
+
+    return surveys.stream().map(survey -> survey.result(markers[0])).toList();
   }
 
   private void add(Rows rows) {
     SampleBlock block = wearer.block(rows, 0, rows.size(), 0);
+    aligner.accept(
+        0,
+        block.withMicrovolts(
+            Arrays.copyOf(block.microvolts(), Math.min(missing.length, ALIGNED_CHANNELS))));
+    samples += rows.size();
+    lastStamp = rows.stamps()[rows.size() - 1];
     boolean measure = blocks++ % stride == 0;
     int second = (int) Math.min(rows.size(), Math.max(16, stream.rate()));
     for (int channel = 0; channel < missing.length; channel++) {
@@ -72,7 +97,11 @@ final class Survey {
     }
   }
 
-  private Inspection.Eeg result(Pace pace, long markers) {
+  private Inspection.Eeg result(long markers) {
+    aligner.close(0);
+    Continuity placed = aligner.continuity(0);
+    boolean none = Double.isNaN(placed.last());
+    String unplaced = none ? aligner.status(0).problem() : "";
     List<Inspection.Channel> channels = new ArrayList<>();
     for (int c = 0; c < missing.length; c++) {
       channels.add(
@@ -86,16 +115,16 @@ final class Survey {
         wearer.name(),
         channels,
         stream.rate(),
-        finite(pace.realRate()),
-        pace.samples(),
+        finite(none ? (samples - 1) / lastStamp : placed.rate()),
+        samples,
         stream.origin().instant(0),
         origin,
-        origin + pace.last(),
-        pace.gaps(),
-        pace.gapSeconds(),
+        origin + (none ? lastStamp : Math.max(lastStamp, placed.last())),
+        placed.gaps(),
+        placed.gapSeconds(),
         markers,
         triggers,
-        stream.problem().orElse(""));
+        stream.problem().orElse(unplaced));
   }
 
   private static OptionalDouble finite(double value) {

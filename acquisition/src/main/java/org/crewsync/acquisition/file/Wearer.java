@@ -1,10 +1,8 @@
 package org.crewsync.acquisition.file;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.signal.ChannelKind;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * One person's columns in a stream.
  *
  * @param id the member, if the file names one
- * @param counting how the counter runs, once {@link Calibration} has found that it does
+ * @param counting how the counter runs, if it is a device's
  */
 public record Wearer(
     @Nullable String id,
@@ -33,14 +31,17 @@ public record Wearer(
   private static final double SET = 0.25;
 
   /** Sorts the columns by their kinds, and by the channel that the options name. */
-  public static Wearer of(@Nullable String id, String name, List<Column> columns, Input input) {
+  static Wearer of(@Nullable String id, String name, List<Column> columns, Input input) {
     ReadOptions options = input.options();
     String named = options.photodiode() != null ? options.photodiode() : options.trigger();
     Column trigger =
-        named == null ? first(columns, ChannelKind.TRIGGER) : find(columns, named, input);
+        named == null
+            ? first(columns, ChannelKind.TRIGGER)
+            : find(columns, named, input)
+                .as(options.photodiode() != null ? ChannelKind.OTHER : ChannelKind.TRIGGER);
     List<Column> eeg =
         columns.stream()
-            .filter(each -> each.kind() == ChannelKind.EEG && !each.equals(trigger))
+            .filter(each -> each.isEeg() && (trigger == null || each.index() != trigger.index()))
             .toList();
     return new Wearer(
         id,
@@ -49,33 +50,19 @@ public record Wearer(
         trigger,
         options.photodiode() != null,
         first(columns, ChannelKind.INTERPOLATED),
-        first(columns, ChannelKind.COUNTER),
+        null,
         null);
   }
 
-  /** The indices of the columns that the wearers need, rising. */
-  public static int[] used(List<Wearer> wearers) {
-    return wearers.stream()
-        .flatMap(
-            each ->
-                Stream.concat(
-                    each.eeg.stream(), Stream.of(each.trigger, each.interpolated, each.counter)))
-        .filter(Objects::nonNull)
-        .mapToInt(Column::index)
-        .distinct()
-        .sorted()
-        .toArray();
+  Wearer with(
+      List<Column> channels, @Nullable Column newCounter, StreamInfo.@Nullable Counter how) {
+    return new Wearer(id, name, channels, trigger, photodiode, interpolated, newCounter, how);
   }
 
-  /** The labels of the columns that are nobody's EEG. */
-  public static List<String> leftOut(List<Column> columns, List<Wearer> wearers) {
-    Set<Integer> eeg = new HashSet<>();
-    wearers.forEach(wearer -> wearer.eeg.forEach(column -> eeg.add(column.index())));
-    return columns.stream()
-        .filter(column -> column.kind() != ChannelKind.TIME && !eeg.contains(column.index()))
-        .map(Column::label)
-        .filter(label -> !label.isEmpty())
-        .toList();
+  /** All that must be read for this person. */
+  Stream<Column> columns() {
+    return Stream.concat(eeg.stream(), Stream.of(trigger, interpolated, counter))
+        .filter(Objects::nonNull);
   }
 
   public List<String> labels() {
@@ -104,7 +91,7 @@ public record Wearer(
     if (counter != null && counting != null) {
       double[] values = rows.columns()[counter.index()];
       counts = new long[to - from];
-      Arrays.setAll(counts, i -> (long) values[from + i]);
+      Arrays.setAll(counts, i -> Math.round(values[from + i]));
     }
     double[] triggers = null;
     if (trigger != null) {

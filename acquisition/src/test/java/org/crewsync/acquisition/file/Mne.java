@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.crewsync.testkit.Prerequisites;
 
 /** One channel and the annotations of a file, as MNE-Python reads them. */
@@ -31,6 +32,12 @@ public final class Mne {
   }
 
   public static Mne read(Path file, String channel) throws IOException, InterruptedException {
+    return new Mne(run(SCRIPT, file.toString(), channel));
+  }
+
+  /** Runs a Python script that may use MNE, and returns the lines that it prints. */
+  static List<String> run(String script, String... arguments)
+      throws IOException, InterruptedException {
     if (installed == null) {
       installed =
           Files.isExecutable(Path.of(PYTHON))
@@ -42,12 +49,14 @@ public final class Mne {
     }
     Prerequisites.require(installed, "needs MNE for " + PYTHON + " (Debian: python3-mne)");
     Process python =
-        new ProcessBuilder(PYTHON, "-X", "utf8", "-c", SCRIPT, file.toString(), channel)
+        new ProcessBuilder(
+                Stream.concat(Stream.of(PYTHON, "-X", "utf8", "-c", script), Stream.of(arguments))
+                    .toList())
             .redirectErrorStream(true)
             .start();
     String output = new String(python.getInputStream().readAllBytes(), UTF_8);
     assertThat(python.waitFor()).as(output).isZero();
-    return new Mne(output.lines().toList());
+    return output.lines().toList();
   }
 
   public double[] microvolts() {

@@ -75,6 +75,21 @@ class MutationTest {
       case "mindmonitor" -> Tables.mindMonitor();
       case "emotiv" -> Tables.emotivPro();
       case "testbench" -> Tables.emotivTestBench();
+      case "longform" ->
+          Tables.of(
+              "time,subject,Fp1",
+              600,
+              i -> Math.floorDiv(i, 2) / 256.0 + "," + i % 2 + "," + Tables.value(i));
+      case "neurosity" ->
+          Tables.of(
+              "",
+              600,
+              i ->
+                  i % 25
+                      + ("," + Tables.value(i)).repeat(8)
+                      + ",,"
+                      + (Tables.UNIX * 1000 + 4L * (i - i % 25)));
+      case "seconds" -> Tables.plain("clock,Fp1_A,Fp1_B", i -> "" + (Tables.UNIX + i / 128));
       default -> Tables.plain();
     };
   }
@@ -93,13 +108,26 @@ class MutationTest {
         "brainflow",
         "mindmonitor",
         "emotiv",
-        "testbench"
+        "testbench",
+        "eeg",
+        "longform",
+        "neurosity",
+        "seconds"
       })
   void aDamagedFileGivesAResultOrAClearError(String kind) throws IOException {
-    Path header = BrainVisionFormatTest.write(folder);
-    Path file = folder.resolve((kind.startsWith("v") ? "a." : "b.") + kind);
-    Path opened = kind.equals("vmrk") ? header : file;
-    byte[] original = original(kind);
+    Path header =
+        kind.equals("eeg")
+            ? BrainVisionFormatTest.writeText(folder, true, ".")
+            : BrainVisionFormatTest.write(folder);
+    Path file = folder.resolve((kind.matches("v.*|eeg") ? "a." : "b.") + kind);
+    byte[] original = kind.equals("eeg") ? Files.readAllBytes(file) : original(kind);
+
+    assertThat(damage(original, file, kind.matches("vmrk|eeg") ? header : file)).isPositive();
+  }
+
+  /** Writes damaged copies to the file, and returns how many still gave a result. */
+  static int damage(byte[] original, Path file, Path opened) throws IOException {
+    String kind = file.getFileName().toString().substring(2);
     Random random = new Random(kind.hashCode());
     int results = 0;
     for (int round = 0; round < ROUNDS; round++) {
@@ -116,7 +144,7 @@ class MutationTest {
         throw new AssertionError(kind + ", round " + round, e);
       }
     }
-    assertThat(results).isPositive();
+    return results;
   }
 
   private static void check(Path file) {

@@ -201,12 +201,16 @@ class TextFormatTest {
   }
 
   @Test
-  void needsARateWhereTimesAreAbsentOrCouldBeMilliseconds() throws IOException {
+  void needsARateWhereTimesAreAbsentOrCouldBeSampleNumbers() throws IOException {
     String untimed = Tables.plain("index,Fp1,Fp2", i -> "" + i);
     String millis = Tables.plain("time,Fp1,Fp2", i -> "" + i * 1000 / 256.0);
 
     assertRefused(untimed, "--rate");
-    assertRefused(millis, "milliseconds");
+    String numbers = Tables.plain("time,Fp1,Fp2", i -> "" + i);
+    assertRefused(numbers, "milliseconds", "--rate");
+    assertClean(play(numbers, "rate", "256"));
+    assertClean(play(millis));
+    assertThat(play(millis).warnings()).singleElement().asString().contains("milliseconds");
     assertClean(play(untimed, "rate", "256"));
     assertClean(play(millis, "rate", "256"));
   }

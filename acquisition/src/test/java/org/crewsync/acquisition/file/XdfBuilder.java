@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.function.IntToDoubleFunction;
 
 /** Writes XDF files chunk by chunk. */
 final class XdfBuilder {
@@ -46,6 +47,29 @@ final class XdfBuilder {
       chunk(3, body);
     }
     return this;
+  }
+
+  /** Samples with a stamp each, whose first channel is their number. */
+  XdfBuilder stamped(int id, int count, IntToDoubleFunction stamp) {
+    for (int i = 0; i < count; i++) {
+      chunk(
+          3,
+          buffer()
+              .putInt(id)
+              .put(new byte[] {1, 1, 8})
+              .putDouble(stamp.applyAsDouble(i))
+              .putFloat((float) i)
+              .putFloat(EdfBuilder.noise(i) / 8f));
+    }
+    return this;
+  }
+
+  /** A stream of two channels that are described as given. */
+  XdfBuilder described(int id, String type, String channels) {
+    String xml =
+        "<info><name>s%s</name><type>%s</type><channel_count>2</channel_count><nominal_srate>256</nominal_srate>"
+            + "<channel_format>float32</channel_format><desc><channels>%s</channels></desc></info>";
+    return chunk(2, buffer().putInt(id).put(xml.formatted(id, type, channels).getBytes(UTF_8)));
   }
 
   XdfBuilder marker(int id, double time, String text) {

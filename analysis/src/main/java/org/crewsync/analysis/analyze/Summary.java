@@ -47,6 +47,7 @@ final class Summary implements CrewListener {
   private final Map<String, SummaryStatistics> usable = new HashMap<>();
   private final Map<String, BlockTotal> wholePhases = new LinkedHashMap<>();
   private final Map<String, String> problems = new HashMap<>();
+  private final Map<String, String> missingAtLast = new HashMap<>();
   private final List<String> events = new ArrayList<>();
   private final List<Verdict> verdicts = new ArrayList<>();
   private final PreShiftCheck preShift;
@@ -80,9 +81,15 @@ final class Summary implements CrewListener {
       usable
           .computeIfAbsent(member.id(), unused -> new SummaryStatistics())
           .addValue(member.usable());
-      // Resampling has no samples from before the start, so the first moments are always missing.
+      // Resampling has no samples from beyond a recording, so its first and last moments are
+      // missing.
+      String earlier = missingAtLast.remove(member.id());
+      if (earlier != null) {
+        problems.put(member.id(), earlier);
+      }
       if (!member.problem().isEmpty() && update.elapsed().toSeconds() > 4) {
-        problems.put(member.id(), member.problem());
+        boolean edge = member.usable() > 0.95 && member.problem().endsWith(" is missing");
+        (edge ? missingAtLast : problems).put(member.id(), member.problem());
       }
     }
   }

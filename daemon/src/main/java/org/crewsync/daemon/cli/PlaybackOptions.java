@@ -24,12 +24,21 @@ final class PlaybackOptions {
       description = "The sampling rate, where a file's times are absent or wrong.")
   private @Nullable String rate;
 
+  @Option(
+      names = "--split",
+      paramLabel = "RANGES",
+      description = "The people in one file by its EEG channels, as in 1-32,33-64.")
+  private @Nullable String split;
+
   boolean isGiven() {
-    return align != null || rate != null;
+    return align != null || rate != null || split != null;
   }
 
   ConfigSource applyTo(ConfigSource source) {
-    return source.flag("--align", "files.align", align).flag("--rate", "files.rate", rate);
+    return source
+        .flag("--align", "files.align", align)
+        .flag("--rate", "files.rate", rate)
+        .flag("--split", "files.split", split);
   }
 
   /** For a configuration that the flags have been applied to. */

@@ -70,6 +70,11 @@ public final class Aligner {
     return aligners[member].status();
   }
 
+  /** Of all the member's samples so far. */
+  public Continuity continuity(int member) {
+    return aligners[member].continuity();
+  }
+
   private static void check(StreamInfo stream) {
     String name = Text.quote(stream.name());
     double rate = stream.rate();

@@ -77,6 +77,10 @@ final class MemberAligner {
     }
   }
 
+  Continuity continuity() {
+    return repairs.continuity;
+  }
+
   ClockStatus status() {
     return open == null ? lastStatus : open.track().status();
   }

@@ -69,7 +69,10 @@ final class StreamAligner implements Timeline.Listener {
 
   @Override
   public void timed(StampedSample sample, ClockFit clock) {
-    filler.place(sample, triggers.time(sample, clock), clock.period());
+    double time = triggers.time(sample, clock);
+    repairs.continuity.add(
+        sample.index(), time, clock.period(), stampCounter == null || clock.isSmooth());
+    filler.place(sample, time, clock.period());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.crewsync.core.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,11 +70,22 @@ public record CrewPlan(
 
   /** The same crew with each seat's channels spelled out, so that series can be named by them. */
   public CrewPlan withStreams(Map<String, StreamInfo> streams) {
+    List<Seat> choosing =
+        seats.stream()
+            .filter(seat -> seat.channels().isEmpty() && streams.containsKey(seat.id()))
+            .toList();
+    List<String> shared =
+        ChannelLabels.shared(
+            choosing.stream()
+                .map(seat -> seat.labelsIn(requireNonNull(streams.get(seat.id()))))
+                .toList());
     List<Seat> named = new ArrayList<>();
     for (Seat seat : seats) {
       StreamInfo stream = streams.get(seat.id());
       named.add(
-          stream == null || !seat.channels().isEmpty() ? seat : seat.withUsualChannels(stream));
+          stream == null || !seat.channels().isEmpty()
+              ? seat
+              : seat.withUsualChannels(stream, shared));
     }
     return new CrewPlan(id, named, settings, carryAllChannels, sitesSharedIn(streams));
   }

@@ -38,9 +38,7 @@ final class Montage {
       List<Metric> metrics,
       Optional<IscSettings> isc,
       boolean carryAll) {
-    List<String> named = new ArrayList<>(stream.channels());
-    seat.aliases()
-        .forEach((label, alias) -> named.set(ChannelLabels.find(stream.channels(), label), alias));
+    List<String> named = aliased(seat, stream);
     List<Integer> all = IntStream.range(0, named.size()).boxed().toList();
     List<Integer> analysis =
         seat.channels().isEmpty() ? ChannelLabels.defaults(named) : find(named, seat.channels());
@@ -71,6 +69,13 @@ final class Montage {
     reference = subtracted.stream().mapToInt(carried::indexOf).toArray();
     inStream.forEach(
         (wanted, channels) -> groups.put(wanted, channels.stream().map(read::indexOf).toList()));
+  }
+
+  static List<String> aliased(Seat seat, StreamInfo stream) {
+    List<String> named = new ArrayList<>(stream.channels());
+    seat.aliases()
+        .forEach((label, alias) -> named.set(ChannelLabels.find(stream.channels(), label), alias));
+    return named;
   }
 
   /** The stream's channel for each carried one. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.crewsync.core.InputException;
 import org.crewsync.core.metric.AnalysisSettings;
 import org.crewsync.core.metric.IscSettings;
+import org.crewsync.core.signal.ChannelLabels;
 import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.StreamInfo;
 
@@ -63,13 +64,28 @@ public record Seat(
     }
   }
 
-  Seat withUsualChannels(StreamInfo stream) {
+  /** The stream's labels under this seat's aliases. */
+  List<String> labelsIn(StreamInfo stream) {
     try {
-      Seat named = new Seat(id, label, channelsIn(stream), reference, aliases, latency);
+      return Montage.aliased(this, stream);
+    } catch (InputException unclear) {
+      return stream.channels();
+    }
+  }
+
+  /** With the crew's shared sites if the stream has them, and else with its own usual channels. */
+  Seat withUsualChannels(StreamInfo stream, List<String> shared) {
+    try {
+      List<String> wanted = ChannelLabels.hasAll(labelsIn(stream), shared) ? shared : List.of();
+      Seat named = withChannels(withChannels(wanted).channelsIn(stream));
       return named.channelsIn(stream).equals(named.channels) ? named : this;
     } catch (InputException unclear) {
       return this; // If that matters, opening the stream says what is wrong, and where.
     }
+  }
+
+  private Seat withChannels(List<String> labels) {
+    return new Seat(id, label, labels, reference, aliases, latency);
   }
 
   private List<String> channelsIn(StreamInfo stream) {

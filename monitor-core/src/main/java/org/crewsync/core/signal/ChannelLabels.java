@@ -1,7 +1,9 @@
 package org.crewsync.core.signal;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,15 @@ public final class ChannelLabels {
       Pattern.compile(
           "(?i)|.*e[ex]g.*|unknown|none|signal|data|raw|electrode|ref|reference|(float|double)\\d*");
 
+  /** The rows of the 10-5 system, from the front to the back. */
+  private static final List<String> ROWS =
+      List.of(
+          "NFP FP AFP AF AFF F FFC FFT FC FT FCC FTT C T CCP TTP CP TP CPP TPP P PPO PO POO O OI I"
+              .split(" ", -1));
+
+  private static final Pattern SITE =
+      Pattern.compile("(" + String.join("|", ROWS) + ")(Z|[1-9]|10)(H?)");
+
   private ChannelLabels() {}
 
   /**
@@ -38,6 +49,11 @@ public final class ChannelLabels {
   /** The electrode that a label names: {@code "EEG Fp1-Ref "} gives {@code FP1}. */
   public static String electrode(String label) {
     return REFERENCE.matcher(withoutPrefix(label)).replaceFirst("");
+  }
+
+  /** Whether the label names a place on the scalp, and not just a channel's number. */
+  public static boolean isSite(String label) {
+    return SITE.matcher(electrode(label)).matches();
   }
 
   /** The electrode as the label spells it, in letters and digits only: {@code Fp1}. */
@@ -69,24 +85,95 @@ public final class ChannelLabels {
     return found.get(0);
   }
 
-  /** The positions of the analysis channels where the user names none. */
+  /**
+   * The positions of the analysis channels where the user names none. Sites are chosen by their
+   * place on the head, so that the order in which a device lists them does not matter.
+   */
   public static List<Integer> defaults(List<String> labels) {
-    for (List<String> pair : PREFERRED) {
-      if (pair.stream().noneMatch(wanted -> matches(labels, wanted).isEmpty())) {
-        return pair.stream().map(wanted -> find(labels, wanted)).toList();
-      }
-    }
     if (labels.isEmpty()) {
       throw new InputException("the stream has no EEG channel");
     }
+    Optional<List<String>> preferred = preferredPair(labels);
+    if (preferred.isPresent()) {
+      return preferred.get().stream().map(wanted -> find(labels, wanted)).toList();
+    }
+    List<String> sites = distinctSites(labels);
+    for (String left : sites) {
+      Matcher parts = SITE.matcher(left);
+      if (parts.matches() && parts.group(2).matches("[13579]")) {
+        String right = parts.group(1) + (Integer.parseInt(parts.group(2)) + 1) + parts.group(3);
+        if (sites.contains(right)) {
+          return List.of(find(labels, left), find(labels, right));
+        }
+      }
+    }
+    if (sites.size() >= 2) {
+      return List.of(find(labels, sites.get(0)), find(labels, sites.get(1)));
+    }
     return labels.size() == 1 ? List.of(0) : List.of(0, 1);
+  }
+
+  /**
+   * The analysis channels of a crew, given each member's labels: the same sites for all.
+   *
+   * @return nothing if they share too little, so that each keeps its own {@link #defaults}
+   */
+  public static List<String> shared(List<List<String>> members) {
+    List<List<String>> placed =
+        members.stream().filter(labels -> labels.stream().anyMatch(ChannelLabels::isSite)).toList();
+    List<List<String>> compared = placed.isEmpty() ? members : placed;
+    if (compared.size() < 2) {
+      return List.of();
+    }
+    List<String> common =
+        (placed.isEmpty() ? members.get(0) : distinctSites(placed.get(0)))
+            .stream()
+                .filter(
+                    wanted ->
+                        compared.stream().allMatch(labels -> matches(labels, wanted).size() == 1))
+                .toList();
+    boolean allFrontal = compared.stream().allMatch(labels -> preferredPair(labels).isPresent());
+    if (common.isEmpty() || (common.size() == 1 && (allFrontal || placed.isEmpty()))) {
+      return List.of();
+    }
+    return defaults(common).stream().map(common::get).toList();
+  }
+
+  public static boolean hasAll(List<String> labels, List<String> wanted) {
+    return wanted.stream().noneMatch(one -> matches(labels, one).isEmpty());
+  }
+
+  private static Optional<List<String>> preferredPair(List<String> labels) {
+    return PREFERRED.stream().filter(pair -> hasAll(labels, pair)).findFirst();
+  }
+
+  /** The sites that one channel each is at, from the front to the back and from the middle out. */
+  private static List<String> distinctSites(List<String> labels) {
+    List<String> all = labels.stream().filter(ChannelLabels::isSite).map(Scalp::site).toList();
+    return all.stream()
+        .map(SITE::matcher)
+        .filter(Matcher::matches)
+        .sorted(
+            Comparator.<Matcher>comparingInt(site -> ROWS.indexOf(site.group(1)))
+                .thenComparingInt(
+                    site -> site.group(2).equals("Z") ? 0 : Integer.parseInt(site.group(2)))
+                .thenComparing(site -> site.group(3)))
+        .map(Matcher::group)
+        .filter(site -> all.indexOf(site) == all.lastIndexOf(site))
+        .toList();
   }
 
   private static List<Integer> matches(List<String> labels, String wanted) {
     // The whole label comes first, so that Fp1-F3 can be told from Fp1-F7.
     String whole = withoutPrefix(wanted);
     List<Integer> exact = positions(labels, label -> withoutPrefix(label).equals(whole));
-    return exact.isEmpty() ? positions(labels, label -> electrode(label).equals(whole)) : exact;
+    return exact.isEmpty()
+        ? positions(
+            labels,
+            label ->
+                Scalp.site(label)
+                    .equals(whole.equals(electrode(whole)) ? Scalp.site(whole) : whole))
+        : exact;
   }
 
   private static List<Integer> positions(List<String> labels, Predicate<String> test) {

@@ -36,6 +36,10 @@ class ChannelLabelsTest {
     "C3 C4 AF3 AF4, 2 3",
     "Cz C3 C4, 1 2",
     "O1 O2 Oz, 0 1",
+    "Oz O2 O1, 2 1",
+    "PO4 O1 O2 PO3, 3 0",
+    "Pz Cz Fz, 2 1",
+    "Ch2 Ch1 Ch3, 0 1",
     "Oz, 0"
   })
   void theUsualChannelsAreTheMostFrontalPair(String labels, String positions) {
@@ -63,6 +67,24 @@ class ChannelLabelsTest {
   })
   void labelAndTypeMustBothAllowEeg(String label, String type, boolean eeg) {
     assertThat(ChannelLabels.isEeg(label, type)).isEqualTo(eeg);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "O1 O2 PO3 PO4, PO4 PO3 O2 O1, PO3 PO4",
+    "Fp1 Fp2 AF7 AF8, TP9 AF7 AF8 TP10, AF7 AF8",
+    "Fp1 Fp2 T3 T4, F7 F8 T8 T7, T7 T8",
+    "Fp1 Fp2 Oz, Oz Pz, OZ",
+    "Fp1 Fp2 Cz, AF7 AF8 Cz, ''",
+    "Ch1 Ch2 Ch3, Ch3 Ch2 Ch1, Ch1 Ch2",
+    "O1 O2, Ch1 Ch2, ''"
+  })
+  void aCrewIsComparedAtSitesThatAllHave(String one, String other, String shared) {
+    assertThat(
+            String.join(
+                " ",
+                ChannelLabels.shared(List.of(List.of(one.split(" ")), List.of(other.split(" "))))))
+        .isEqualTo(shared);
   }
 
   @Test

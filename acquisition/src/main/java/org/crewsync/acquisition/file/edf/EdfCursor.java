@@ -9,8 +9,8 @@ import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.MarkerList;
 import org.crewsync.acquisition.file.RowCursor;
 import org.crewsync.acquisition.file.Rows;
-import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.acquisition.recording.RunTag;
+import org.crewsync.core.signal.ChannelKind;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.jspecify.annotations.Nullable;
 
@@ -24,26 +24,32 @@ final class EdfCursor implements RowCursor {
 
   private final Input input;
   private final EdfHeader header;
-  private final Wearer wearer;
+  private final boolean annotated;
   private final int samples;
   private final double firstRecord;
-  private final int[] used;
+  private final List<Column> used;
   private final Bytes file;
   private long record;
 
-  EdfCursor(Input input, EdfHeader header, Wearer wearer, int samples, double firstRecord) {
+  EdfCursor(
+      Input input,
+      EdfHeader header,
+      List<Column> used,
+      int samples,
+      double firstRecord,
+      boolean annotated) {
     this.input = input;
     this.header = header;
-    this.wearer = wearer;
+    this.annotated = annotated;
     this.samples = samples;
     this.firstRecord = firstRecord;
-    used = Wearer.used(List.of(wearer));
+    this.used = used;
     file = new Bytes(input);
   }
 
   @Override
   public @Nullable Rows next(Consumer<Marker> markers) {
-    if (record == 0) {
+    if (record == 0 && annotated) {
       // An annotation may be stored in any record, however far from its time.
       EdfAnnotations.readAll(
           header,
@@ -63,8 +69,8 @@ final class EdfCursor implements RowCursor {
         rows.stamps()[at + i] = start + i * period;
       }
       ByteBuffer bytes = file.read(header.position(record), header.recordBytes());
-      for (int column : used) {
-        decode(bytes, column, rows.columns()[column], at);
+      for (Column column : used) {
+        decode(bytes, column, rows.columns()[column.index()], at);
       }
     }
     return rows;
@@ -82,11 +88,10 @@ final class EdfCursor implements RowCursor {
     return Math.abs(start - even) < ROUNDING_SECONDS ? even : start;
   }
 
-  private void decode(ByteBuffer bytes, int column, double[] into, int at) {
-    EdfHeader.Signal signal = header.signals().get(column);
-    Column trigger = wearer.trigger();
-    boolean codes = trigger != null && trigger.index() == column && !wearer.photodiode();
-    boolean bits = codes && signal.label().equalsIgnoreCase("Status");
+  private void decode(ByteBuffer bytes, Column column, double[] into, int at) {
+    EdfHeader.Signal signal = header.signals().get(column.index());
+    boolean codes = column.kind() == ChannelKind.TRIGGER;
+    boolean bits = codes && column.label().equalsIgnoreCase("Status");
     double gain = signal.gain() == 0 ? Double.NaN : signal.gain();
     int width = header.sampleBytes();
     int missing = header.run() == null ? Integer.MIN_VALUE : RunTag.MISSING;

@@ -3,23 +3,27 @@ package org.crewsync.acquisition.file.edf;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.crewsync.acquisition.file.Bytes;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Format;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.Origin;
-import org.crewsync.acquisition.file.Recording;
-import org.crewsync.acquisition.file.SampleStream;
+import org.crewsync.acquisition.file.Signals;
 import org.crewsync.acquisition.file.Units;
-import org.crewsync.acquisition.file.Wearer;
+import org.crewsync.acquisition.file.members.MemberLabels;
 import org.crewsync.acquisition.recording.RunTag;
 import org.crewsync.core.Text;
 import org.crewsync.core.signal.ChannelKind;
@@ -44,7 +48,7 @@ public final class EdfFormat implements Format {
   }
 
   @Override
-  public Recording open(Input input) {
+  public Contents open(Input input) {
     EdfHeader header;
     double firstRecord;
     try (Bytes file = new Bytes(input)) {
@@ -59,53 +63,71 @@ public final class EdfFormat implements Format {
             .mapToObj(i -> Column.of(i, signals.get(i).label(), signals.get(i).unit()))
             .map(column -> header.run() == null ? column : column.as(ChannelKind.EEG))
             .toList();
-    int samples = commonestRate(columns, signals, input);
+
     if (!(header.recordSeconds() >= 1e-6 && header.recordSeconds() <= 86_400)) {
       throw input.error("the header's record duration is not between 1 microsecond and a day");
     }
     RunTag run = header.run();
-    Wearer wearer =
-        Wearer.of(
-            run == null ? null : run.member(),
-            input.name(),
-            columns.stream()
-                .map(
-                    c ->
-                        signals.get(c.index()).samples() == samples
-                                || c.kind() == ChannelKind.TRIGGER
-                            ? c
-                            : c.as(ChannelKind.OTHER))
-                .toList(),
-            input);
-    wearer.eeg().forEach(column -> checkScale(signals.get(column.index()), input));
-    SampleStream stream =
-        new SampleStream(
-            input,
-            Math.rint(samples / header.recordSeconds() * 1e6) / 1e6,
-            origin(header, firstRecord, input),
-            List.of(wearer),
-            () -> new EdfCursor(input, header, wearer, samples, firstRecord),
-            null);
-    List<String> others =
-        columns.stream()
-            .filter(column -> wearer.eeg().stream().noneMatch(eeg -> eeg.index() == column.index()))
-            .map(column -> signals.get(column.index()))
-            .map(
-                s -> s.label() + " (" + Input.number(s.samples() / header.recordSeconds()) + " Hz)")
-            .toList();
-    return new Recording(header.format(), List.of(stream), others);
+    List<Column> owned = run == null ? MemberLabels.assign(columns, input) : columns;
+    // Each person's rate is that person's own, so that nobody is left out for having another.
+    Map<Optional<Column.Owner>, Integer> rates = new LinkedHashMap<>();
+    boolean several = owned.stream().anyMatch(column -> column.owner() != null);
+    owned.stream()
+        .filter(column -> column.isEeg() && (column.owner() != null || !several))
+        .collect(
+            Collectors.groupingBy(
+                column -> Optional.ofNullable(column.owner()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .forEach((owner, eeg) -> rates.put(owner, commonestRate(eeg, signals)));
+    if (rates.isEmpty()) {
+      throw input.error("none of its signals is EEG");
+    }
+    Origin origin = origin(header, firstRecord, input);
+    List<Signals> found = new ArrayList<>();
+    for (int samples : new LinkedHashSet<>(rates.values())) {
+      List<Column> own =
+          owned.stream()
+              .filter(
+                  column ->
+                      column.owner() == null
+                          || rates.getOrDefault(Optional.of(column.owner()), samples) == samples)
+              .map(
+                  column ->
+                      signals.get(column.index()).samples() == samples
+                              || column.kind() == ChannelKind.TRIGGER
+                          ? column
+                          : column.as(ChannelKind.OTHER))
+              .toList();
+      own.stream()
+          .filter(Column::isEeg)
+          .forEach(column -> checkScale(signals.get(column.index()), input));
+      boolean annotated = found.isEmpty();
+      found.add(
+          new Signals(
+              input,
+              input.name(),
+              run == null ? null : run.member(),
+              own,
+              new Signals.Clock(
+                  origin,
+                  Math.rint(samples / header.recordSeconds() * 1e6) / 1e6,
+                  Signals.Times.COMPUTED),
+              used -> new EdfCursor(input, header, used, samples, firstRecord, annotated),
+              column -> describe(signals.get(column.index()), header)));
+    }
+    return new Contents(header.format(), found, List.of());
+  }
+
+  private static String describe(EdfHeader.Signal signal, EdfHeader header) {
+    return signal.label() + " (" + Input.number(signal.samples() / header.recordSeconds()) + " Hz)";
   }
 
   /** The samples a record that most EEG signals have; the higher number if that is a draw. */
-  private static int commonestRate(
-      List<Column> columns, List<EdfHeader.Signal> signals, Input input) {
+  private static int commonestRate(List<Column> eeg, List<EdfHeader.Signal> signals) {
     Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
-    columns.stream()
-        .filter(column -> column.kind() == ChannelKind.EEG)
-        .forEach(column -> counts.merge(signals.get(column.index()).samples(), 1, Integer::sum));
-    if (counts.isEmpty()) {
-      throw input.error("none of its signals is EEG");
-    }
+    eeg.forEach(column -> counts.merge(signals.get(column.index()).samples(), 1, Integer::sum));
+
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 

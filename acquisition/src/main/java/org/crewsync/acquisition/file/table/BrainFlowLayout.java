@@ -84,18 +84,18 @@ final class BrainFlowLayout implements TextLayout {
                   + width
                   + " columns; add a first line that names them: time for the last but one, and aux for all that are not EEG");
     }
-    double measured = Rates.measure(TextCursor.firstTimes(head, table(boards.get(0), head)));
+    TableView view = new TableView(head, table(boards.get(0)));
+    double measured = Rates.measureUnbroken(view.probe(view.eeg()).stamps());
     // Lost packets can make a Muse look like 250 Hz, but only it counts a packet of samples once.
     boolean muse = width <= 8 && 4 * head.cells(0).distinct().count() < head.rows().size();
     double rate = muse ? MUSE_RATE : measured;
     return Optional.of(
         table(
             Collections.min(
-                boards, Comparator.comparingDouble(board -> Math.abs(board.rate() - rate))),
-            head));
+                boards, Comparator.comparingDouble(board -> Math.abs(board.rate() - rate)))));
   }
 
-  private static Table table(Board board, TextHead head) {
+  private static Table table(Board board) {
     Iterator<String> labels = List.of(board.labels().split(" ", -1)).iterator();
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < board.width() - 2; i++) {
@@ -110,6 +110,6 @@ final class BrainFlowLayout implements TextLayout {
     }
     columns.add(Column.of(columns.size(), "time", ""));
     columns.add(Column.of(columns.size(), "marker", ""));
-    return Table.of("BrainFlow (" + board.name() + ")", columns, board.rate(), head);
+    return new Table("BrainFlow (" + board.name() + ")", columns, board.rate());
   }
 }

@@ -1,65 +1,75 @@
 package org.crewsync.acquisition.file.table;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Input;
-import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
 import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.signal.ChannelLabels;
 
 /** A time column, then {@code MEMBER.CHANNEL} columns. */
 final class CrewLayout implements TextLayout {
-  static final String FORMAT = "crew CSV";
-
   /** A dot and a number is how spreadsheets and pandas rename a doubled column. */
   private static final Pattern MEMBER_CHANNEL = Pattern.compile("([^.]+)\\.(?!\\d+$)(.+)");
 
   @Override
   public Optional<Table> read(TextHead head) {
-    Map<String, List<Column>> members = new LinkedHashMap<>();
-    List<Column> columns = new ArrayList<>();
-    List<Column> common = new ArrayList<>();
-    for (Column column : PlainLayout.columns(head)) {
-      Matcher name = MEMBER_CHANNEL.matcher(column.label());
-      if (name.matches() && column.kind() != ChannelKind.TIME) {
-        // The member's id must not decide the kind: a seat may be called aux or resp.
-        Column channel =
-            Column.of(column.index(), name.group(2).strip(), head.unit(column.index()));
-        String id = name.group(1).strip().toLowerCase(Locale.ROOT);
-        members.computeIfAbsent(id, key -> new ArrayList<>()).add(channel);
-        columns.add(
-            column.as(channel.kind() == ChannelKind.TIME ? ChannelKind.OTHER : channel.kind()));
-      } else {
-        common.add(column.kind() == ChannelKind.EEG ? column.as(ChannelKind.OTHER) : column);
-        columns.add(common.get(common.size() - 1));
+    List<Column> plain = PlainLayout.columns(head);
+    List<Column> columns = plain.stream().map(column -> owned(column, head)).toList();
+    Set<String> members = new LinkedHashSet<>();
+    for (Column column : columns) {
+      if (column.isEeg() && column.owner() != null) {
+        members.add(column.owner().name());
       }
     }
-    members
-        .values()
-        .removeIf(own -> own.stream().noneMatch(each -> each.kind() == ChannelKind.EEG));
-    if (members.isEmpty() || members.containsKey("eeg")) {
+    // In Fp1.a the person comes last, and is found like any other tag.
+    boolean reversed =
+        members.stream().allMatch(ChannelLabels::isSite)
+            && columns.stream()
+                .noneMatch(each -> each.owner() != null && ChannelLabels.isSite(each.label()))
+            && members.stream().anyMatch(id -> !id.matches("p\\d+"));
+    if (members.isEmpty() || members.contains("eeg") || reversed) {
       return Optional.empty();
     }
-    Input input = head.input();
-    List<Wearer> wearers = new ArrayList<>();
-    members.forEach(
-        (id, own) -> {
-          try {
-            Ids.require(id);
-          } catch (InputException e) {
-            throw input.error("in the header, " + e.getMessage());
-          }
-          own.addAll(common);
-          wearers.add(Wearer.of(id, id, own, input));
-        });
-    return Optional.of(new Table(FORMAT, columns, wearers, 0, null));
+    try {
+      members.forEach(Ids::require);
+    } catch (InputException e) {
+      throw head.input().error("in the header, " + e.getMessage());
+    }
+    return Optional.of(
+        new Table(
+            "crew CSV",
+            columns.stream()
+                .map(
+                    each ->
+                        each.owner() == null || members.contains(each.owner().name())
+                            ? each
+                            : plain
+                                .get(each.index())
+                                .as(
+                                    each.kind() == ChannelKind.TRIGGER
+                                        ? ChannelKind.TRIGGER
+                                        : ChannelKind.OTHER))
+                .toList(),
+            0));
+  }
+
+  /** The member's id must not decide the kind: a seat may be called aux or resp. */
+  private static Column owned(Column column, TextHead head) {
+    Matcher name = MEMBER_CHANNEL.matcher(column.label());
+    if (!name.matches()
+        || (column.kind() == ChannelKind.TIME
+            && ChannelKind.of(name.group(2)) != ChannelKind.TIME)) {
+      return column;
+    }
+    String id = name.group(1).strip().toLowerCase(Locale.ROOT);
+    Column channel = Column.of(column.index(), name.group(2).strip(), head.unit(column.index()));
+    return channel.ownedBy(new Column.Owner(id, id), channel.label());
   }
 }

@@ -28,7 +28,7 @@ final class EmotivLayout implements TextLayout {
             .mapToObj(i -> column(i, names.get(i), listed.isEmpty()))
             .toList();
     return Optional.of(
-        Table.of("Emotiv CSV", columns, head.find(RATE).map(Integer::parseInt).orElse(0), head));
+        new Table("Emotiv CSV", columns, head.find(RATE).map(Integer::parseInt).orElse(0)));
   }
 
   /** The older files split their time over two columns, so their samples are counted instead. */

@@ -3,7 +3,6 @@ package org.crewsync.acquisition.file.table;
 import java.util.List;
 import java.util.Optional;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.core.signal.ChannelKind;
 
 /** The CSV of the Mind Monitor app for Muse headbands, whose {@code RAW_} columns are the EEG. */
@@ -22,14 +21,10 @@ final class MindMonitorLayout implements TextLayout {
                         ? each
                         : isRaw(each) ? each.withUnit(1) : each.as(ChannelKind.OTHER))
             .toList();
-    // Its events are text in rows of their own, not trigger codes.
-    List<Column> signals =
-        columns.stream().filter(each -> each.kind() != ChannelKind.TRIGGER).toList();
     return Optional.of(
         new Table(
             "Mind Monitor",
             columns,
-            List.of(Wearer.of(null, head.input().name(), signals, head.input())),
             0,
             "in Mind Monitor's settings, set the recording interval to Constant, and record again"));
   }

@@ -20,7 +20,7 @@ final class PlainLayout implements TextLayout {
     boolean muse =
         head.header().get(0).equalsIgnoreCase("timestamps")
             && head.header().stream().anyMatch("TP9"::equalsIgnoreCase);
-    return Optional.of(Table.of(muse ? "muse-lsl CSV" : "CSV", columns, 0, head));
+    return Optional.of(new Table(muse ? "muse-lsl CSV" : "CSV", columns, 0));
   }
 
   /** The header's columns. One of words is no EEG, and one of clock times is the time. */
@@ -42,6 +42,21 @@ final class PlainLayout implements TextLayout {
                 : column);
       }
     }
+    int extra = columns.size();
+    boolean decimalPoints =
+        head.separator() != ','
+            || head.rows().stream().flatMap(List::stream).anyMatch(cell -> cell.contains("."));
+    // muse-lsl adds a column of markers without naming it.
+    if (decimalPoints
+        && head.cells(extra).count() > 1
+        && head.cells(extra).allMatch(PlainLayout::isMarker)) {
+      columns.add(new Column(extra, "", ChannelKind.TRIGGER, Double.NaN));
+    }
     return columns;
+  }
+
+  /** Whether a cell is a code or a word, and so no sample. */
+  static boolean isMarker(String cell) {
+    return cell.matches("\\d{1,9}(\\.0+)?") || !Decimals.isNumber(cell);
   }
 }

@@ -1,19 +1,18 @@
 package org.crewsync.acquisition.file.table;
 
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.RowCursor;
 import org.crewsync.acquisition.file.Rows;
-import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
-import org.crewsync.core.series.Scope;
 import org.crewsync.core.signal.ChannelKind;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.crewsync.core.text.DateTimes;
@@ -21,25 +20,28 @@ import org.crewsync.core.text.Decimals;
 import org.crewsync.core.text.TextRows;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the samples of a text table, with times as the file has them, less an origin. */
+/** Reads the samples of a text table, and the text in its columns of events. */
 final class TextCursor implements RowCursor {
-  private static final int PROBE_ROWS = 8192;
+  private static final Pattern CODES = Pattern.compile("(\\d{1,9})(:\\d{1,9})+");
 
   private final Input input;
+  private final TableView view;
   private final TextHead head;
   private final TextRows text;
   private final DateTimes dates;
   private final boolean datesAsTimes;
   private final int time;
-  private final int[] used;
+  private final List<Column> used;
+  private final Column[] read;
   private final int[] eeg;
-  private final int[] events;
-  private final Map<Integer, Scope> eventOwners = new HashMap<>();
-  private final boolean[] strict;
+  private final List<Column> events;
+
+  /** Rows with only such an event are no samples, whether or not the events are read. */
+  private final int[] allEvents;
+
   private final int needed;
   private final int width;
-  private final double origin;
-  private final double unit;
+  private final DoubleUnaryOperator seconds;
   private final TextTail tail = new TextTail();
   private final double characters;
   private long count;
@@ -47,55 +49,33 @@ final class TextCursor implements RowCursor {
   /**
    * Starts at the first row of samples.
    *
-   * @param origin in the time column's unit
-   * @param unit that unit, in seconds
+   * @param seconds the time for a value of the clock's column or, without one, for a sample's
+   *     number
    */
-  TextCursor(TextHead head, TextLayout.Table table, double origin, double unit) {
-    this.head = head;
-    this.origin = origin;
-    this.unit = unit;
+  TextCursor(TableView view, List<Column> used, DoubleUnaryOperator seconds) {
+    this.view = view;
+    this.used = used;
+    this.seconds = seconds;
+    head = view.head();
     input = head.input();
     dates = new DateTimes(input.options().zone(), input.options().dateOrder(), input::error);
-    time = table.time();
+    time = view.time();
     datesAsTimes = time >= 0 && head.cells(time).limit(3).anyMatch(DateTimes::isTime);
-    used = Wearer.used(table.wearers());
-    eeg =
-        table.wearers().stream()
-            .flatMap(each -> each.eeg().stream())
-            .mapToInt(Column::index)
-            .toArray();
-    events =
-        table.columns().stream()
+    read = used.toArray(Column[]::new);
+    eeg = view.eeg().stream().mapToInt(Column::index).toArray();
+    events = used.stream().filter(each -> each.kind() == ChannelKind.TRIGGER).toList();
+    allEvents =
+        view.table().columns().stream()
             .filter(each -> each.kind() == ChannelKind.TRIGGER)
             .mapToInt(Column::index)
             .toArray();
-    if (table.wearers().size() > 1) {
-      table.columns().forEach(column -> eventOwners.put(column.index(), owner(column, table)));
-    }
-    width = table.columns().size();
-    strict = new boolean[width];
-    Arrays.stream(eeg).forEach(column -> strict[column] = true);
+    width =
+        Math.max(
+            head.header().size(),
+            view.table().columns().stream().mapToInt(Column::index).max().orElse(0) + 1);
     needed = Math.max(time, Arrays.stream(eeg).max().orElse(0)) + 1;
-    characters = (double) input.path().toFile().length() / head.charset().encode(" ").limit();
+    characters = (double) input.size() / head.charset().encode(" ").limit();
     text = input.rows(head.charset(), head.separator());
-  }
-
-  /** The times of the first rows, as the file has them. */
-  static double[] firstTimes(TextHead head, TextLayout.Table table) {
-    DoubleStream.Builder builder = DoubleStream.builder();
-    try (RowCursor cursor = new TextCursor(head, table, 0, 1)) {
-      for (int block = 0; block < PROBE_ROWS / RowCursor.BLOCK; block++) {
-        Rows rows = cursor.next(marker -> {});
-        if (rows != null) {
-          Arrays.stream(rows.stamps()).forEach(builder);
-        }
-      }
-    }
-    double[] times = builder.build().toArray();
-    if (times.length == 0) {
-      throw head.input().error("holds no rows of samples");
-    }
-    return times;
   }
 
   @Override
@@ -103,16 +83,19 @@ final class TextCursor implements RowCursor {
     Rows rows = Rows.allocate(BLOCK, used);
     int size = 0;
     while (size < BLOCK && text.advance()) {
-      if (text.line() >= head.firstLine() && read(rows, size, markers)) {
+      if (text.line() >= head.firstLine() && read(rows, size)) {
         size++;
         count++;
       }
+    }
+    if (size == 0) {
+      rows.events().forEach(event -> markers.accept(new Marker(event.time(), event.text())));
     }
     return rows.first(size);
   }
 
   /** Whether the row held a sample. */
-  private boolean read(Rows rows, int row, Consumer<Marker> markers) {
+  private boolean read(Rows rows, int row) {
     double stamp = time < 0 ? (double) count : stamp();
     boolean doubtful = time < 0 ? number(eeg[0]) == Decimals.INVALID : !Double.isFinite(stamp);
     if (doubtful && isRemark()) {
@@ -122,51 +105,69 @@ final class TextCursor implements RowCursor {
       input.warn("is cut short in line " + text.line() + "; all whole lines are read");
       return false;
     }
+    if (view.who() >= 0 && !text.cell(view.who()).equalsIgnoreCase(view.whose())) {
+      if (text.isEmpty(view.who()) && !hasNoEeg()) {
+        input.warn("line " + text.line() + " does not say whose it is, and is skipped");
+      }
+      return false;
+    }
     if (!Double.isFinite(stamp)) {
       return skipUntimed();
     }
     if (text.size() > width && text.filled() > width) {
-      throw tooWide();
+      checkExtraCell();
     }
-    rows.stamps()[row] = (stamp - origin) * unit;
-    boolean event = readEvents(rows.stamps()[row], markers);
-    if (event && Arrays.stream(eeg).allMatch(text::isEmpty)) {
+    rows.stamps()[row] = seconds.applyAsDouble(stamp);
+    readEvents(rows, row);
+    if (hasNoEeg()
+        && Arrays.stream(allEvents).anyMatch(column -> number(column) == Decimals.INVALID)) {
       return false;
     }
     boolean whole = text.size() >= needed;
     if (!whole) {
       input.warn("line " + text.line() + " has too few cells, so its samples count as missing");
     }
-    for (int column : used) {
-      double value = whole ? number(column) : Double.NaN;
-      if (value == Decimals.INVALID && strict[column]) {
-        throw invalid(column, "a number");
+    for (Column column : read) {
+      double value = whole ? number(column.index()) : Double.NaN;
+      if (value == Decimals.INVALID && column.isEeg()) {
+        throw invalid(column.index(), "a number");
       }
-      rows.columns()[column][row] = value == Decimals.INVALID ? Double.NaN : value;
+      rows.columns()[column.index()][row] =
+          value == Decimals.INVALID ? firstCode(column.index()) : value;
     }
     return true;
   }
 
-  private boolean readEvents(double stamp, Consumer<Marker> markers) {
-    boolean any = false;
-    for (int column : events) {
-      if (number(column) == Decimals.INVALID) {
-        markers.accept(new Marker(stamp, text.cell(column), eventOwners.get(column)));
-        any = true;
+  /** An event in a row of its own belongs to the sample before. */
+  private void readEvents(Rows rows, int row) {
+    for (Column column : events) {
+      if (number(column.index()) == Decimals.INVALID) {
+        rows.events()
+            .add(
+                new Rows.Event(
+                    hasNoEeg() ? Math.max(0, row - 1) : row,
+                    rows.stamps()[row],
+                    text.cell(column.index()),
+                    column));
       }
     }
-    return any;
   }
 
-  /**
-   * In a table of several people, {@code MEMBER.marker} is that member's, and any other the crew's.
-   */
-  private static Scope owner(Column column, TextLayout.Table table) {
-    String prefix = column.label().replaceFirst("\\..*", "").strip().toLowerCase(Locale.ROOT);
-    boolean named =
-        column.label().contains(".")
-            && table.wearers().stream().anyMatch(wearer -> prefix.equals(wearer.id()));
-    return named ? new Scope.Member(prefix) : Scope.CREW;
+  private boolean hasNoEeg() {
+    for (int column : eeg) {
+      if (!text.isEmpty(column)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** OpenViBE joins the codes of events at one sample with colons. */
+  private double firstCode(int column) {
+    Matcher codes = CODES.matcher(text.cell(column));
+    return codes.matches() && view.table().format().equals(OpenVibeLayout.FORMAT)
+        ? Integer.parseInt(codes.group(1))
+        : Double.NaN;
   }
 
   private double stamp() {
@@ -192,7 +193,9 @@ final class TextCursor implements RowCursor {
   private boolean skipUntimed() {
     long line = text.line();
     if (Double.isNaN(number(time))) {
-      input.warn("line " + line + " has no time, and is skipped");
+      if (!hasNoEeg()) {
+        input.warn("line " + line + " has no time, and is skipped");
+      }
       return false;
     }
     InputException fault = invalid(time, "a time");
@@ -214,8 +217,19 @@ final class TextCursor implements RowCursor {
             expected));
   }
 
-  private InputException tooWide() {
-    return input.error(
+  /**
+   * A marker may follow the named columns, if it cannot be the fraction of a number that was split.
+   */
+  private void checkExtraCell() {
+    boolean commas =
+        head.separator() == ',' && head.cells(width - 1).noneMatch(cell -> cell.contains("."));
+    if (text.filled() == width + 1 && !commas && PlainLayout.isMarker(text.cell(width))) {
+      input.warn("has cells beyond its last named column, which are left out");
+      return;
+    }
+    boolean split =
+        head.separator() == ',' && text.cells().stream().noneMatch(cell -> cell.contains("."));
+    throw input.error(
         "line "
             + text.line()
             + " has "
@@ -223,7 +237,7 @@ final class TextCursor implements RowCursor {
             + " cells for "
             + width
             + " columns"
-            + (head.separator() == ',' ? "; " + TextHead.AMBIGUOUS_COMMAS : ""));
+            + (split ? "; " + TextHead.AMBIGUOUS_COMMAS : "; name each column in the header"));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.Medians;
+import org.crewsync.acquisition.file.Origin;
 import org.crewsync.acquisition.file.Units;
 import org.crewsync.acquisition.file.timing.TimeUnits;
 import org.crewsync.core.signal.ChannelKind;
@@ -83,7 +84,7 @@ record TextHead(
         Decimals.mark(
             rows.stream().flatMap(List::stream).toList(), input.options().decimal(), input::error),
         above.stream().map(row -> String.join(separator == ' ' ? " " : ",", row)).toList(),
-        header(above, rows.get(0).size()),
+        withRowNames(header(above, rows.get(0).size()), rows),
         rows,
         lines.get(first));
   }
@@ -100,10 +101,7 @@ record TextHead(
 
   /** The header's columns, with a unit such as {@code (mV)} taken off each name. */
   List<Column> columns() {
-    return IntStream.range(0, header.size())
-        .mapToObj(
-            i -> Column.of(i, name(i), ChannelKind.of(name(i)) == ChannelKind.EEG ? unit(i) : ""))
-        .toList();
+    return IntStream.range(0, header.size()).mapToObj(i -> Column.of(i, name(i), unit(i))).toList();
   }
 
   /** The unit in a column's name, or nothing. */
@@ -120,6 +118,13 @@ record TextHead(
         .filter(row -> column < row.size())
         .map(row -> row.get(column))
         .filter(cell -> !cell.isEmpty());
+  }
+
+  /** Whether the last column holds Unix times in milliseconds. */
+  boolean endsInUnixMillis() {
+    return cells(width() - 1)
+        .limit(3)
+        .allMatch(cell -> Origin.isUnix(Decimals.parse(cell, decimalMark) / 1000));
   }
 
   /** What the pattern's first group matches in the lines above the samples. */
@@ -213,6 +218,21 @@ record TextHead(
       }
     }
     return List.of();
+  }
+
+  /** R numbers the rows in a first column, and gives that no place in the header. */
+  private static List<String> withRowNames(List<String> header, List<List<String>> rows) {
+    boolean numbered =
+        rows.size() > 1
+            && !header.isEmpty()
+            && !header.get(0).isEmpty()
+            && ChannelKind.of(header.get(0)) != ChannelKind.COUNTER
+            && IntStream.range(0, rows.size())
+                .allMatch(
+                    i ->
+                        filled(rows.get(i)).size() == header.size() + 1
+                            && rows.get(i).get(0).equals("" + (i + 1)));
+    return numbered ? Stream.concat(Stream.of(""), header.stream()).toList() : header;
   }
 
   private static boolean isUnits(List<String> row, List<String> previous) {

@@ -3,7 +3,6 @@ package org.crewsync.acquisition.file.table;
 import java.util.List;
 import java.util.Optional;
 import org.crewsync.acquisition.file.Column;
-import org.crewsync.acquisition.file.Wearer;
 import org.crewsync.core.signal.ChannelKind;
 import org.jspecify.annotations.Nullable;
 
@@ -20,17 +19,14 @@ interface TextLayout {
    * @param rate the one that the file declares, in Hz, or 0
    * @param tooSlow what to tell a user whose table has too few samples a second, or null
    */
-  record Table(
-      String format,
-      List<Column> columns,
-      List<Wearer> wearers,
-      double rate,
-      @Nullable String tooSlow) {
+  record Table(String format, List<Column> columns, double rate, @Nullable String tooSlow) {
 
-    /** A table of one person. */
-    static Table of(String format, List<Column> columns, double rate, TextHead head) {
-      Wearer wearer = Wearer.of(null, head.input().name(), columns, head.input());
-      return new Table(format, columns, List.of(wearer), rate, null);
+    Table(String format, List<Column> columns, double rate) {
+      this(format, columns, rate, null);
+    }
+
+    Table with(List<Column> changed) {
+      return new Table(format, changed, rate, tooSlow);
     }
 
     /** The index of the clock's column, or -1. */

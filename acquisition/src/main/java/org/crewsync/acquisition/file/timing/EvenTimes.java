@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import org.crewsync.acquisition.file.RowCursor;
 
 /** Restores evenly spaced times that were rounded when they were written as text. */
-public final class EvenTimes {
+final class EvenTimes {
   private static final double MILLISECOND = 1e-3;
 
   /** What a double keeps of two Unix times. */
@@ -19,7 +19,7 @@ public final class EvenTimes {
    *
    * @param coarse whether later stamps may be rounded to milliseconds though these are not
    */
-  public static double tolerance(double[] stamps, double rate, boolean coarse) {
+  static double tolerance(double[] stamps, double rate, boolean coarse) {
     double resolution = MILLISECOND;
     while (!coarse && resolution > NOISE && !multiples(stamps, resolution)) {
       resolution /= 10;
@@ -33,7 +33,7 @@ public final class EvenTimes {
   }
 
   /** Moves stamps onto the multiples, until they drift off or a gap shifts them. */
-  public static RowCursor apply(RowCursor cursor, double rate, double tolerance) {
+  static RowCursor apply(RowCursor cursor, double rate, double tolerance) {
     int[] misses = {0};
     return new Restamped(
         cursor,

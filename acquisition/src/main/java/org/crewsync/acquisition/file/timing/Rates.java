@@ -2,6 +2,7 @@ package org.crewsync.acquisition.file.timing;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.Medians;
 
@@ -19,12 +20,34 @@ public final class Rates {
   private static final double CLOSE = 0.012;
 
   private static final double CONTRADICTION = 0.1;
-  private static final double ROUNDING_SECONDS = 0.0011;
+  static final double ROUNDING_SECONDS = 0.0011;
+
+  /** Even stamps with pauses this many times as long as they are a loop that reads a buffer. */
+  private static final double SURE_BURST = 10;
+
+  private static final double FASTEST_TRIALS_HZ = 2100;
 
   private Rates() {}
 
   /** The real rate in Hz, or NaN if the stamps do not rise. */
   public static double measure(double[] stamps) {
+    return measure(stamps, inOrder(stamps.length), false);
+  }
+
+  /**
+   * The same for a device that never pauses, so that all regular pauses are those between bursts.
+   */
+  public static double measureUnbroken(double[] stamps) {
+    return measure(stamps, inOrder(stamps.length), true);
+  }
+
+  /** The places of samples of which none is known to be lost. */
+  static double[] inOrder(int count) {
+    return IntStream.range(0, count).asDoubleStream().toArray();
+  }
+
+  /** The same, given each sample's place in the stream. */
+  static double measure(double[] stamps, double[] places, boolean unbroken) {
     if (stamps.length < 2) {
       return Double.NaN;
     }
@@ -40,8 +63,11 @@ public final class Rates {
             .count();
     if (hurried > 0.002 * steps.length
         || even.length < 0.9 * steps.length
-        || !(Math.abs(period / typical - 1) < 0.03)) {
-      period = burstyPeriod(steps);
+        || !(Math.abs(period / typical - 1) < 0.03)
+        || PromptLine.burstLength(
+                stamps, unbroken || period < 1 / FASTEST_TRIALS_HZ ? 1 : SURE_BURST)
+            > 0) {
+      period = PromptLine.fit(stamps, places).period();
     }
     return period > 0 ? 1 / period : Double.NaN;
   }
@@ -67,32 +93,6 @@ public final class Rates {
         + " Hz, but its samples arrive at "
         + Math.round(measured)
         + " Hz; if the time stamps are wrong, give the true rate with --rate";
-  }
-
-  /** The slope of a line through each stretch between gaps, which whole bursts do not bias. */
-  private static double burstyPeriod(double[] steps) {
-    double[] rising = Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
-    if (rising.length == 0) {
-      return 0;
-    }
-    double gap = Math.max(0.6, 3 * rising[(int) (0.9 * (rising.length - 1))]);
-    double covariance = 0;
-    double variance = 0;
-    for (int from = 0, to; from < steps.length; from = to + 1) {
-      to = from;
-      while (to < steps.length && Math.abs(steps[to]) <= gap) {
-        to++;
-      }
-      double middle = (to - from) / 2.0;
-      double time = 0;
-      variance += middle * middle;
-      for (int i = 1; i <= to - from; i++) {
-        time += steps[from + i - 1];
-        covariance += (i - middle) * time;
-        variance += (i - middle) * (i - middle);
-      }
-    }
-    return covariance / variance;
   }
 
   private static double[] spans(double[] stamps, int samples) {

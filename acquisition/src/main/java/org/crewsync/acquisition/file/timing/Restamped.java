@@ -1,7 +1,5 @@
 package org.crewsync.acquisition.file.timing;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.crewsync.acquisition.file.RowCursor;
@@ -10,7 +8,13 @@ import org.crewsync.core.signal.SourceEvent.Marker;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor whose stamps are replaced, in order. */
-record Restamped(RowCursor source, DoubleUnaryOperator stamps) implements RowCursor {
+final class Restamped extends RowCursor.Filter {
+  private final DoubleUnaryOperator stamps;
+
+  Restamped(RowCursor source, DoubleUnaryOperator stamps) {
+    super(source);
+    this.stamps = stamps;
+  }
 
   /** Counts samples at the rate, whatever the file's stamps say. */
   static RowCursor counted(RowCursor source, double rate) {
@@ -20,33 +24,14 @@ record Restamped(RowCursor source, DoubleUnaryOperator stamps) implements RowCur
 
   @Override
   public @Nullable Rows next(Consumer<Marker> markers) {
-    List<Marker> found = new ArrayList<>();
-    Rows rows = source.next(found::add);
+    Rows rows = source.next(markers);
     if (rows == null) {
-      found.forEach(markers);
       return null;
     }
     double[] moved = new double[rows.size()];
     for (int i = 0; i < moved.length; i++) {
       moved[i] = stamps.applyAsDouble(rows.stamps()[i]);
     }
-    for (Marker marker : found) {
-      int row = 0;
-      while (row + 1 < moved.length && rows.stamps()[row] < marker.time()) {
-        row++;
-      }
-      markers.accept(marker.at(marker.time() - rows.stamps()[row] + moved[row]));
-    }
-    return new Rows(moved, rows.columns());
-  }
-
-  @Override
-  public double progress() {
-    return source.progress();
-  }
-
-  @Override
-  public void close() {
-    source.close();
+    return rows.at(moved);
   }
 }

@@ -1,6 +1,5 @@
 package org.crewsync.acquisition.file.timing;
 
-import java.util.Arrays;
 import java.util.Locale;
 import org.crewsync.acquisition.file.Origin;
 
@@ -23,7 +22,7 @@ public final class TimeUnits {
 
   /**
    * The unit that the header names, else the one that makes the times Unix times, else the one that
-   * fits the stated rate, else seconds.
+   * fits the stated rate, else the one that gives a rate which can be analysed, else seconds.
    *
    * @param rate in Hz, or 0 if none is stated
    */
@@ -37,9 +36,27 @@ public final class TimeUnits {
         return unit;
       }
     }
-    return Arrays.stream(UNITS)
-        .filter(unit -> rate > 0 && !Rates.contradicts(perUnit / unit, rate))
-        .findFirst()
-        .orElse(1);
+    for (double unit : UNITS) {
+      if (rate > 0 ? !Rates.contradicts(perUnit / unit, rate) : isOnlyReading(perUnit, unit)) {
+        return unit;
+      }
+    }
+    return rate > 0 && countsSamples(perUnit) ? 1 / rate : 1;
+  }
+
+  /** The name of a unit shorter than a second. */
+  public static String name(double unit) {
+    return unit == UNITS[1] ? "milliseconds" : unit == UNITS[2] ? "microseconds" : "nanoseconds";
+  }
+
+  /** Whether times that rise by this much a sample could be the samples' numbers, or seconds. */
+  public static boolean countsSamples(double perUnit) {
+    return Math.abs(perUnit - 1) < 0.01;
+  }
+
+  private static boolean isOnlyReading(double perUnit, double unit) {
+    return !countsSamples(perUnit)
+        && perUnit / unit >= Rates.LOWEST_HZ
+        && perUnit / unit <= Rates.HIGHEST_HZ;
   }
 }

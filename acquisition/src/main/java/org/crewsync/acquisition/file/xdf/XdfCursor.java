@@ -2,20 +2,19 @@ package org.crewsync.acquisition.file.xdf;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.RowCursor;
 import org.crewsync.acquisition.file.Rows;
-import org.crewsync.acquisition.file.Wearer;
-import org.crewsync.acquisition.file.timing.Timing;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an EEG stream of an XDF file, and the marker streams that go with it. */
 final class XdfCursor implements RowCursor {
   private final XdfSamples samples;
-  private final int[] used;
-  private final Timing timing;
+  private final List<Column> used;
+
   private final double origin;
-  private long read;
+
   private @Nullable Consumer<Consumer<Marker>> unreadMarkers;
 
   /**
@@ -24,15 +23,11 @@ final class XdfCursor implements RowCursor {
    * @param markers hands all the markers to its argument, with times on the recorder's clock
    */
   XdfCursor(
-      XdfSamples samples,
-      Wearer wearer,
-      Timing timing,
-      double origin,
-      Consumer<Consumer<Marker>> markers) {
+      XdfSamples samples, List<Column> used, double origin, Consumer<Consumer<Marker>> markers) {
     this.samples = samples;
-    this.timing = timing;
+
     this.origin = origin;
-    used = Wearer.used(List.of(wearer));
+    this.used = used;
     unreadMarkers = markers;
   }
 
@@ -46,10 +41,9 @@ final class XdfCursor implements RowCursor {
     Rows rows = Rows.allocate(BLOCK, used);
     int count = 0;
     for (; count < BLOCK && samples.advance(); count++) {
-      // Markers are stamped in streams of their own, so they stay put when these stamps are wrong.
-      rows.stamps()[count] = timing.counted() ? read++ / timing.rate() : samples.time() - origin;
-      for (int column : used) {
-        rows.columns()[column][count] = samples.value(column);
+      rows.stamps()[count] = samples.time() - origin;
+      for (Column column : used) {
+        rows.columns()[column.index()][count] = samples.value(column.index());
       }
     }
     return rows.first(count);

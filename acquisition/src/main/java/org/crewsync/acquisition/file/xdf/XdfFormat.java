@@ -4,28 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.crewsync.acquisition.file.Format;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.acquisition.file.MarkerList;
 import org.crewsync.acquisition.file.Origin;
-import org.crewsync.acquisition.file.Recording;
-import org.crewsync.acquisition.file.SampleStream;
-import org.crewsync.acquisition.file.Wearer;
+import org.crewsync.acquisition.file.Signals;
 import org.crewsync.acquisition.file.timing.Rates;
-import org.crewsync.acquisition.file.timing.Timing;
 import org.crewsync.core.Ids;
 import org.crewsync.core.Text;
+import org.crewsync.core.signal.ChannelLabels;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.jspecify.annotations.Nullable;
 
-/** XDF, as LabRecorder writes it: each EEG stream is one person. */
+/**
+ * XDF, as LabRecorder writes it: each EEG stream is one person, unless its labels tell of several.
+ */
 public final class XdfFormat implements Format {
-  private static final int PROBE_SAMPLES = 1 << 15;
-  private static final double NOTABLE_DEVIATION = 0.02;
-
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Choice(@Nullable String member, XdfHeader header, double[] stamps) {}
+  /** A stream to read, and the time of its first sample. */
+  private record Choice(@Nullable String member, XdfHeader header, double first) {}
 
   @Override
   public boolean recognises(String start) {
@@ -33,28 +29,28 @@ public final class XdfFormat implements Format {
   }
 
   @Override
-  public Recording open(Input input) {
+  public Contents open(Input input) {
     XdfIndex index = new XdfIndex(input);
     List<Choice> choices =
-        choose(index, input).stream().filter(c -> c.stamps().length > 0).toList();
-    double earliest = choices.stream().mapToDouble(choice -> choice.stamps()[0]).min().orElse(0);
-    List<SampleStream> streams = new ArrayList<>();
+        choose(index, input).stream().filter(c -> !Double.isNaN(c.first())).toList();
+    double earliest = choices.stream().mapToDouble(Choice::first).min().orElse(0);
+    List<Signals> streams = new ArrayList<>();
     List<String> others = new ArrayList<>();
     for (Choice choice : choices) {
-      double first = choice.stamps()[0];
+      double first = choice.first();
       double calendar = index.recordingStart() + first - earliest;
       Origin origin =
           Origin.isUnix(first) || !Origin.isUnix(calendar)
               ? Origin.of(first)
               : new Origin(first, calendar, null);
-      SampleStream stream = stream(input, index, choice, origin, streams.isEmpty());
-      streams.add(stream);
-      Wearer.leftOut(choice.header().columns(), stream.wearers())
-          .forEach(label -> others.add(label + " of " + choice.header().name()));
+      streams.add(signals(input, index, choice, origin, streams.isEmpty()));
     }
     for (XdfHeader header : index.streams()) {
       if (choices.stream().noneMatch(choice -> choice.header().id() == header.id())) {
         long size = index.size(header);
+        if (input.options().streams().isEmpty()) {
+          warnIfSomeone(header, size, choices, input);
+        }
         others.add(
             describe(header)
                 + " ("
@@ -63,7 +59,26 @@ public final class XdfFormat implements Format {
                 + (size == 0 ? "empty)" : size + " samples)"));
       }
     }
-    return new Recording("XDF", streams, others);
+    return new Contents("XDF", streams, others);
+  }
+
+  /** A stream that is not read may still be a person's. */
+  private static void warnIfSomeone(
+      XdfHeader header, long size, List<Choice> choices, Input input) {
+    if (header.isEeg()
+        && choices.stream().noneMatch(choice -> choice.header().name().equals(header.name()))) {
+      input.warn(describe(header) + " is EEG but has no samples, so it is left out");
+    } else if (size > 0
+        && header.rate() >= Rates.LOWEST_HZ
+        && !header.isText()
+        && header.columns().stream()
+            .anyMatch(each -> each.isEeg() && ChannelLabels.isSite(each.label()))) {
+      input.warn(
+          describe(header)
+              + " is left out for its type "
+              + Text.quote(header.type())
+              + ", though its labels are electrodes; files.streams chooses");
+    }
   }
 
   private static List<Choice> choose(XdfIndex index, Input input) {
@@ -104,34 +119,24 @@ public final class XdfFormat implements Format {
   }
 
   private static Choice probe(@Nullable String member, XdfHeader header, XdfIndex index) {
-    DoubleStream.Builder stamps = DoubleStream.builder();
     try (XdfSamples samples = index.samples(header)) {
-      for (int i = 0; i < PROBE_SAMPLES && samples.advance(); i++) {
-        stamps.add(samples.time());
-      }
+      return new Choice(member, header, samples.advance() ? samples.time() : Double.NaN);
     }
-    return new Choice(member, header, stamps.build().toArray());
   }
 
-  private static SampleStream stream(
+  private static Signals signals(
       Input input, XdfIndex index, Choice choice, Origin origin, boolean withMarkers) {
     XdfHeader header = choice.header();
-    Wearer wearer = Wearer.of(choice.member(), header.name(), header.columns(), input);
     Consumer<Consumer<Marker>> markers =
         withMarkers ? sink -> readMarkers(index, new MarkerList(input, sink)) : sink -> {};
-    Timing timing = Timing.of(input, describe(header) + " ", choice.stamps(), header.rate());
-    double measured = Rates.measure(choice.stamps());
-    if (!Rates.contradicts(measured, timing.rate())
-        && Math.abs(measured / timing.rate() - 1) > NOTABLE_DEVIATION) {
-      input.warn(describe(header) + " " + Rates.contradiction(timing.rate(), measured));
-    }
-    return new SampleStream(
+    return new Signals(
         input,
-        timing.rate(),
-        origin,
-        List.of(wearer),
-        () -> new XdfCursor(index.samples(header), wearer, timing, origin.seconds(), markers),
-        timing.objection());
+        header.name(),
+        choice.member(),
+        header.columns(),
+        new Signals.Clock(origin, header.rate(), Signals.Times.STAMPED),
+        used -> new XdfCursor(index.samples(header), used, origin.seconds(), markers),
+        column -> column.label() + " of " + header.name());
   }
 
   private static void readMarkers(XdfIndex index, Consumer<Marker> sink) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -21,7 +22,6 @@ import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.core.Text;
 import org.crewsync.core.signal.ChannelKind;
-import org.crewsync.core.signal.ChannelLabels;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
@@ -60,7 +60,8 @@ record XdfHeader(
     }
     List<Element> channels =
         children(info, "desc").stream()
-            .flatMap(desc -> children(desc, "channels").stream())
+            // Some senders leave out the list around their channels.
+            .flatMap(desc -> Stream.concat(children(desc, "channels").stream(), Stream.of(desc)))
             .flatMap(list -> children(list, "channel").stream())
             .toList();
     List<Column> columns =
@@ -100,15 +101,13 @@ record XdfHeader(
   }
 
   private static Column column(int index, Element channel) {
-    String label = text(channel, "label");
-    Column column =
-        Column.of(index, label.isEmpty() ? "Ch" + (index + 1) : label, text(channel, "unit"));
-    String type = text(channel, "type");
-    if (column.kind() != ChannelKind.EEG || ChannelLabels.isEeg(column.label(), type)) {
-      return column;
-    }
-    return column.as(
-        ChannelKind.of(type) == ChannelKind.EEG ? ChannelKind.OTHER : ChannelKind.of(type));
+    String label =
+        text(channel, "label").isEmpty() ? text(channel, "name") : text(channel, "label");
+    return Column.of(
+        index,
+        label.isEmpty() ? "Ch" + (index + 1) : label,
+        text(channel, "unit"),
+        text(channel, "type"));
   }
 
   private static Optional<Element> root(ByteBuffer xml) {

@@ -1,0 +1,5 @@
+/** Reads EEGLAB datasets, which are MATLAB files. */
+@NullMarked
+package org.crewsync.acquisition.file.eeglab;
+
+import org.jspecify.annotations.NullMarked;
