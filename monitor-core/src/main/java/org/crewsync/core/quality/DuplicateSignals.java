@@ -29,11 +29,13 @@ public final class DuplicateSignals {
   /** Unrelated signals pass this in a few searches of a hundred, which costs only time. */
   private static final double WORTH_A_LOOK = 0.2;
 
-  private static final double WORTH_GOING_ON = 0.45;
+  private static final double WORTH_GOING_ON = 0.6;
 
-  private static final Likeness ALIKE = new Likeness(0.7, 0.58);
-  private static final Likeness STILL_ALIKE = new Likeness(0.6, 0.4);
-  private static final Likeness ALIKE_AT_A_GLANCE = new Likeness(0.88, 0.8);
+  /** Two signals that share three quarters of their power at every frequency reach 0.85. */
+  private static final Likeness ALIKE = new Likeness(0.9, 0.58);
+
+  private static final Likeness STILL_ALIKE = new Likeness(0.86, 0.4);
+  private static final Likeness ALIKE_AT_A_GLANCE = new Likeness(0.96, 0.8);
   private static final double IDENTICAL_CORRELATION = 0.9999;
 
   /** The least likeness in each {@link Range}. */
@@ -153,7 +155,7 @@ public final class DuplicateSignals {
         }
       }
     }
-    Likeness needed = used < 4 ? ALIKE_AT_A_GLANCE : held ? STILL_ALIKE : ALIKE;
+    Likeness needed = used < 5 ? ALIKE_AT_A_GLANCE : held ? STILL_ALIKE : ALIKE;
     // A low-pass filter may have left nothing up there.
     boolean highCounts = correlation.segments(Range.HIGH) > 0.5 * used;
     return correlation.segments(Range.EEG) > 0.6 * used
