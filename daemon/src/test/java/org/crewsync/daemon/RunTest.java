@@ -122,13 +122,13 @@ class RunTest {
     // Each phase logs a line, and together they are twice what a pipe holds.
     String phases =
         IntStream.range(0, 400)
-            .mapToObj(i -> "a-phase-with-a-long-name-" + i + "=1")
+            .mapToObj(i -> "a-phase-with-a-long-name-" + i + "=250ms")
             .collect(Collectors.joining(","));
     String crews =
         IntStream.range(0, 4)
             .mapToObj(
                 i ->
-                    "{id: c%d, protocol: '%s', simulate: {members: 2, seconds: 400, speed: max}}"
+                    "{id: c%d, protocol: '%s', simulate: {members: 2, seconds: 100, speed: max}}"
                         .formatted(i, phases))
             .collect(Collectors.joining(","));
     Path config =

@@ -28,6 +28,11 @@ public final class Text {
     return "'" + oneLine(shown) + "'";
   }
 
+  /** A name in code as users write it: {@code maxWait} is {@code max-wait}. */
+  public static String hyphenated(String name) {
+    return name.replaceAll("(?<=.)([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+  }
+
   /** "did you mean 'x'?" if one of the choices is close to what was typed, else the choices. */
   public static String suggest(String typed, Collection<String> choices) {
     return closest(typed, choices)

@@ -1,16 +1,18 @@
 package org.crewsync.supervision;
 
 import java.time.Duration;
-import java.util.Locale;
 import org.crewsync.alarm.AlarmAction;
 import org.crewsync.alarm.AlarmId;
+import org.crewsync.core.Text;
 import org.crewsync.core.series.Scope;
 
 /** What a supervisor can ask of a crew. */
 public sealed interface Command {
 
   /** Its name in the audit trail. */
-  String operation();
+  default String operation() {
+    return Text.hyphenated(getClass().getSimpleName());
+  }
 
   /** Its particulars, for the audit trail. */
   String detail();
@@ -23,11 +25,6 @@ public sealed interface Command {
   /** Ends any protocol, and stays in this phase. */
   record SetPhase(String phase) implements Command {
     @Override
-    public String operation() {
-      return "set-phase";
-    }
-
-    @Override
     public String detail() {
       return phase;
     }
@@ -35,11 +32,6 @@ public sealed interface Command {
 
   /** Follows a protocol such as {@code baseline=90,task} from now. */
   record StartProtocol(String protocol) implements Command {
-    @Override
-    public String operation() {
-      return "start-protocol";
-    }
-
     @Override
     public String detail() {
       return protocol;
@@ -49,23 +41,13 @@ public sealed interface Command {
   /** Takes a baseline, then goes on with what was left of the protocol. */
   record RetakeBaseline(Duration length) implements Command {
     @Override
-    public String operation() {
-      return "retake-baseline";
-    }
-
-    @Override
     public String detail() {
       return length.toSeconds() + " s";
     }
   }
 
   /** Adds a marker. */
-  record Mark(String detail) implements Command {
-    @Override
-    public String operation() {
-      return "mark";
-    }
-  }
+  record Mark(String detail) implements Command {}
 
   /** Discards a member's signal, or stops doing so. */
   record Pause(String member, boolean paused, String detail) implements Command {
@@ -81,28 +63,13 @@ public sealed interface Command {
   }
 
   /** New people take over. The crew is idle, for fitting, until its next phase is set. */
-  record StartShift(String detail) implements Command {
-    @Override
-    public String operation() {
-      return "start-shift";
-    }
-  }
+  record StartShift(String detail) implements Command {}
 
   /** The people leave. Every seat's signal is discarded until the next shift starts. */
-  record EndShift(String detail) implements Command {
-    @Override
-    public String operation() {
-      return "end-shift";
-    }
-  }
+  record EndShift(String detail) implements Command {}
 
   /** Someone else has taken a seat. */
   record ChangeSeat(String member, String detail) implements Command {
-    @Override
-    public String operation() {
-      return "change-seat";
-    }
-
     @Override
     public Scope scope() {
       return new Scope.Member(member);
@@ -113,11 +80,7 @@ public sealed interface Command {
   record OnAlarm(AlarmId alarm, AlarmAction action, String comment) implements Command {
     @Override
     public String operation() {
-      return action
-          .getClass()
-          .getSimpleName()
-          .replaceAll("(?<=.)([A-Z])", "-$1")
-          .toLowerCase(Locale.ROOT);
+      return Text.hyphenated(action.getClass().getSimpleName());
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.CrewFeed;
@@ -95,17 +94,6 @@ public final class CrewMonitor {
     pipeline.accept(member, event);
   }
 
-  /** Takes a feed's next slice, or ends the run after the last. Returns the time reached. */
-  public OptionalDouble play(CrewFeed feed, double reached) {
-    OptionalDouble next = feed.next(pipeline::accept);
-    if (next.isPresent()) {
-      pipeline.advanceTo(next.getAsDouble());
-    } else {
-      finish(reached);
-    }
-    return next;
-  }
-
   /** Plays a feed to its end, calling {@code afterSlice} as it goes. */
   public void playAll(CrewFeed feed, Runnable afterSlice) {
     finish(
@@ -126,7 +114,7 @@ public final class CrewMonitor {
     return shifts.absences();
   }
 
-  void advanceTo(double seconds) {
+  public void advanceTo(double seconds) {
     pipeline.advanceTo(seconds);
   }
 

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.acquisition.Threads;
 import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.pipeline.CrewListener;
@@ -322,7 +323,7 @@ final class CrewRunner implements AutoCloseable {
     stopping = true;
     standIn.shutdownNow();
     if (thread != null) {
-      Threads.join(thread);
+      Threads.stop(thread);
     }
     run.input().close();
     publisher.close();

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.crewsync.acquisition.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,6 +62,6 @@ final class Publisher implements AutoCloseable {
   @Override
   public void close() {
     closing = true;
-    Threads.join(thread);
+    Threads.stop(thread);
   }
 }

@@ -56,14 +56,15 @@ final class ReplayInput extends CrewInput {
     }
     OptionalDouble next = OptionalDouble.empty();
     try {
-      next = monitor.play(feed, reached);
+      next = feed.next(monitor::accept);
+      next.ifPresent(monitor::advanceTo);
     } catch (InputException unreadable) {
       LOG.error("The replay stops: {}", unreadable.getMessage());
       failure = Optional.of(unreadable);
-      monitor.finish(reached);
     }
     reached = next.orElse(reached);
     if (next.isEmpty()) {
+      monitor.finish(reached);
       endedAt = now;
       logWarnings();
       LOG.info("The replay has ended after {} s", Math.round(reached));

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.crewsync.acquisition.Threads;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -91,6 +92,6 @@ public final class Subscription implements AutoCloseable {
       closed = true;
       notifyAll();
     }
-    Threads.join(thread);
+    Threads.stop(thread);
   }
 }

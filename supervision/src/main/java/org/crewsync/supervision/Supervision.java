@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.acquisition.Threads;
 import org.crewsync.alarm.AlarmRefusal;
 import org.crewsync.alarm.AlarmSettings;
 import org.crewsync.core.InputException;

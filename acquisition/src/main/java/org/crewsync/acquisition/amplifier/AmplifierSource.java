@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.Threads;
 import org.crewsync.core.InputException;
 import org.crewsync.core.signal.SourceEvent;
 import org.jspecify.annotations.Nullable;
@@ -48,21 +49,13 @@ final class AmplifierSource implements Source {
       throw new IllegalStateException("Already started");
     }
     ServerSocketChannel server = listen();
-    thread = new Thread(() -> run(server, sink), "amplifier-" + settings.port());
-    thread.setDaemon(true);
-    thread.start();
+    thread = Threads.start("amplifier-" + settings.port(), () -> run(server, sink));
   }
 
   @Override
   public synchronized void close() {
     stop.countDown();
-    try {
-      if (thread != null) {
-        thread.join();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.join(thread, 0);
   }
 
   private ServerSocketChannel listen() {
@@ -83,7 +76,8 @@ final class AmplifierSource implements Source {
     }
   }
 
-  private void run(ServerSocketChannel server, Consumer<SourceEvent> sink) {
+  private void run(ServerSocketChannel server, Consumer<SourceEvent> sink)
+      throws InterruptedException {
     FrameEvents events = new FrameEvents(settings, sink);
     PortConnections reception = new PortConnections(settings, events);
     events.closed("no amplifier has connected to port " + settings.port());
@@ -97,8 +91,6 @@ final class AmplifierSource implements Source {
       }
     } catch (IOException e) {
       events.closed("port " + settings.port() + " failed: " + e.getMessage());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 

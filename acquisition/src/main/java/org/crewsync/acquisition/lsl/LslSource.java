@@ -5,6 +5,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.Threads;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.lsl.Discovery;
 
@@ -36,21 +37,13 @@ final class LslSource implements Source {
   }
 
   private void follow(StreamChoice choice, StreamFollower.Reader reader) {
-    Thread thread = new Thread(new StreamFollower(discovery, choice, clock, reader), "lsl-source");
-    thread.setDaemon(true);
-    threads.add(thread);
-    thread.start();
+    threads.add(
+        Threads.start("lsl-source", new StreamFollower(discovery, choice, clock, reader)::run));
   }
 
   @Override
   public void close() {
     threads.forEach(Thread::interrupt);
-    try {
-      for (Thread thread : threads) {
-        thread.join();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    threads.forEach(thread -> Threads.join(thread, 0));
   }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.crewsync.acquisition.Threads;
 import org.crewsync.core.Ids;
 import org.crewsync.core.Text;
 import org.crewsync.core.pipeline.CrewListener;
@@ -46,7 +47,7 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
   private final Semaphore signalRoom = new Semaphore(STEPS_WAITING);
   private final Semaphore markerRoom = new Semaphore(MARKERS_WAITING);
-  private final Thread thread = new Thread(this::work);
+  private final Thread thread;
   private volatile boolean closing;
   private volatile long latestStep;
   private volatile long lossShownUntil;
@@ -58,6 +59,7 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
 
   private RawRecorder(RunFolder folder) {
     this.folder = folder;
+    thread = Threads.start("recorder-" + folder.crew(), this::work);
   }
 
   /**
@@ -69,18 +71,13 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
    */
   public static RawRecorder start(
       RecordingSettings settings, Path dataDir, String crew, Instant start, Duration hop) {
-    RawRecorder recorder =
-        new RawRecorder(
-            new RunFolder(
-                settings.folderIn(dataDir),
-                Ids.require(crew),
-                RunTag.micros(start),
-                steps(hop),
-                steps(settings.fileLength())));
-    recorder.thread.setName("recorder-" + crew);
-    recorder.thread.setDaemon(true);
-    recorder.thread.start();
-    return recorder;
+    return new RawRecorder(
+        new RunFolder(
+            settings.folderIn(dataDir),
+            Ids.require(crew),
+            RunTag.micros(start),
+            steps(hop),
+            steps(settings.fileLength())));
   }
 
   @Override
@@ -119,11 +116,7 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   public void close() {
     closing = true;
     queue.add(() -> {});
-    try {
-      thread.join(CLOSE_WAIT.toMillis());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.join(thread, CLOSE_WAIT.toMillis());
   }
 
   void annotate(String member, Duration elapsed, String text) {

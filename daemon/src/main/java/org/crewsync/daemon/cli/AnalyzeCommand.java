@@ -1,7 +1,5 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -25,19 +23,14 @@ import org.crewsync.daemon.config.CrewSettings;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.supervision.CrewSetup;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code analyze [ID=]FILE...}: recordings through the pipeline that {@code run} uses. */
 @Command(name = "analyze", description = "Analyses recordings, and prints a summary by phase.")
-public final class AnalyzeCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class AnalyzeCommand extends CliCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "[ID=]FILE",
       arity = "1..*",
@@ -104,9 +97,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
       RunInfo run = config.runInfo(setup, start, Version.number(), files);
       EventLog log =
           events.read(config.files(), RunClock.ofRecording(feed.start(), config.files().zone()));
-      CommandLine terminal = requireNonNull(spec).commandLine();
-      new RecordingAnalysis(setup, run, log, folder, terminal.getOut(), terminal.getErr())
-          .play(feed, progress::show);
+      new RecordingAnalysis(setup, run, log, folder, out(), err()).play(feed, progress::show);
     }
     return 0;
   }

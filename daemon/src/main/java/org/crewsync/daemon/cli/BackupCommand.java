@@ -1,28 +1,21 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
 import org.crewsync.core.Text;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.historian.backup.Backup;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code backup}: a verified copy of all that is stored, with or without a daemon running. */
 @Command(
     name = "backup",
     description =
         "Copies the journal, users, certificates and raw recordings to a new folder, and verifies it.")
-public final class BackupCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
+public final class BackupCommand extends CliCommand implements Runnable {
   @Mixin private ConfigOptions config = new ConfigOptions();
 
   @Parameters(paramLabel = "FOLDER", description = "Where to put it. It must be new or empty.")
@@ -39,19 +32,20 @@ public final class BackupCommand implements Runnable {
             config.file(),
             folder,
             Instant.now());
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
-    out.println(
-        "Backed up to "
-            + Text.oneLine(folder.toString())
-            + ", and verified: "
-            + describe(contents)
-            + ".");
-    contents.leftOut().forEach(path -> out.println("Left out: " + Text.oneLine(path.toString())));
-    out.println(
-        "It holds personal data and private keys, and purge does not reach it."
-            + (configuration.historian().influxdb() == null
-                ? ""
-                : " Back up InfluxDB with its own tools."));
+    out()
+        .println(
+            "Backed up to "
+                + Text.oneLine(folder.toString())
+                + ", and verified: "
+                + describe(contents)
+                + ".");
+    contents.leftOut().forEach(path -> out().println("Left out: " + Text.oneLine(path.toString())));
+    out()
+        .println(
+            "It holds personal data and private keys, and purge does not reach it."
+                + (configuration.historian().influxdb() == null
+                    ? ""
+                    : " Back up InfluxDB with its own tools."));
     CommandAudit.record(
         configuration, Backup.AUDIT_NAME, folder.toAbsolutePath().normalize().toString());
   }

@@ -1,9 +1,6 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -34,18 +31,15 @@ import org.crewsync.supervision.Subscription;
 import org.crewsync.supervision.Supervision;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code demo}: the whole daemon on a simulated crew, with nothing to set up or clean up. */
 @Command(
     name = "demo",
     description = "Runs a simulated crew of four with everything on, and says where to look.")
-public final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand extends CliCommand implements Callable<Integer> {
   private static final String USER = "demo";
   private static final String CONFIGURATION =
       """
@@ -62,13 +56,11 @@ public final class DemoCommand implements Callable<Integer> {
         metrics: [isc, bicoherence, bispectrum, mi, te, te_mib, pdc, workload, plv]
       """;
 
-  @Spec private @Nullable CommandSpec spec;
   @Mixin private SettingsOptions settings = new SettingsOptions();
 
   @Override
   @SuppressWarnings("try") // The subscription is held only to be closed.
   public Integer call() throws IOException {
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
     CompletableFuture<Void> stop = StopSignals.listen();
     // The demo tells its own story, which the log would repeat.
     if (System.getenv("CREWSYNC_LOG") == null) {
@@ -98,18 +90,21 @@ public final class DemoCommand implements Callable<Integer> {
       new UserStore(config.dataDir()).add(USER, Role.SUPERVISOR, password);
       try (Daemon daemon = new Daemon(source, config)) {
         awaitLead(daemon.supervision(), config, stop);
-        out.println(RunCommand.readyLine(daemon));
-        out.println(
-            "\nA simulated crew of four, three minutes into its shift. It is coupled now, and will lose");
-        out.println(
-            "that within a minute. Every number comes through the real pipeline. Ctrl-C stops it.");
-        out.println("Its coupling is far stronger than any that we have measured in people.\n");
-        daemon.addresses().forEach((face, address) -> out.printf("  %-8s %s%n", face, address));
-        out.printf(
-            "  %-8s user %s, password %s (supervisor; for this run only)%n%n",
-            "Log-in", USER, password);
+        out().println(RunCommand.readyLine(daemon));
+        out()
+            .println(
+                "\nA simulated crew of four, three minutes into its shift. It is coupled now, and will lose");
+        out()
+            .println(
+                "that within a minute. Every number comes through the real pipeline. Ctrl-C stops it.");
+        out().println("Its coupling is far stronger than any that we have measured in people.\n");
+        daemon.addresses().forEach((face, address) -> out().printf("  %-8s %s%n", face, address));
+        out()
+            .printf(
+                "  %-8s user %s, password %s (supervisor; for this run only)%n%n",
+                "Log-in", USER, password);
         try (Subscription ticker =
-            daemon.supervision().subscribe("terminal", new DemoTicker(out))) {
+            daemon.supervision().subscribe("terminal", new DemoTicker(out()))) {
           RunCommand.awaitEnd(daemon, stop);
         }
       }

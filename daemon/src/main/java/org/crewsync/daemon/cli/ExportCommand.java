@@ -1,7 +1,5 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -33,16 +31,14 @@ import org.crewsync.historian.influx.InfluxStore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code export}: stored readings or events as CSV on standard output. */
 @Command(
     name = "export",
     description = "Writes stored readings or events as CSV to standard output.",
     sortOptions = false)
-public final class ExportCommand implements Callable<Integer> {
+public final class ExportCommand extends CliCommand implements Callable<Integer> {
   private static final int BUFFER_CHARS = 1 << 16;
 
   /** Where to read. */
@@ -51,7 +47,6 @@ public final class ExportCommand implements Callable<Integer> {
     INFLUXDB
   }
 
-  @Spec private @Nullable CommandSpec spec;
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private PeriodOptions period = new PeriodOptions();
 
@@ -106,9 +101,7 @@ public final class ExportCommand implements Callable<Integer> {
       query = new Query(one.from(), one.to(), query.crews(), query.metrics(), query.scopes());
     }
     // Nothing is flushed on a failure, so an early one leaves no header that looks like a result.
-    Writer out =
-        new BufferedWriter(
-            new CheckedOutput(requireNonNull(spec).commandLine().getOut()), BUFFER_CHARS);
+    Writer out = new BufferedWriter(new CheckedOutput(out()), BUFFER_CHARS);
     if (runs) {
       Listings.runs(History.open(configuration.dataDir()), query, out);
     } else if (setAside) {
@@ -182,7 +175,7 @@ public final class ExportCommand implements Callable<Integer> {
     }
     out.flush();
     if (!foundAny) {
-      requireNonNull(spec).commandLine().getErr().println("Nothing stored matches." + hint.get());
+      err().println("Nothing stored matches." + hint.get());
     }
   }
 

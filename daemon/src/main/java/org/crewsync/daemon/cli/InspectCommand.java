@@ -1,10 +1,7 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,18 +17,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code inspect FILE...}. An unreadable file is reported, and the others are still shown. */
 @Command(
     name = "inspect",
     description = "Shows the format, channels, rate, gaps and amplitude of recordings.")
-public final class InspectCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class InspectCommand extends CliCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "A recording in any known format.")
   private List<Path> files = new ArrayList<>();
 
@@ -54,8 +47,6 @@ public final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
     ReadOptions options = readOptions();
     ArrayNode streams = new ObjectMapper().createArrayNode();
     int read = 0;
@@ -67,16 +58,16 @@ public final class InspectCommand implements Callable<Integer> {
               .streams()
               .forEach(stream -> InspectionOutput.fill(streams.addObject(), found, stream));
         } else {
-          InspectionOutput.print(out, found);
+          InspectionOutput.print(out(), found);
         }
-        warnings(found).forEach(warning -> err.println("warning: " + Text.oneLine(warning)));
+        warnings(found).forEach(this::warn);
         read++;
       } catch (InputException e) {
-        err.println("crewsync: " + Text.oneLine(String.valueOf(e.getMessage())));
+        err().println("crewsync: " + Text.oneLine(String.valueOf(e.getMessage())));
       }
     }
     if (json && read > 0) {
-      out.println(streams.toPrettyString());
+      out().println(streams.toPrettyString());
     }
     return read == files.size() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.USAGE;
   }

@@ -1,7 +1,5 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -30,9 +28,7 @@ import org.crewsync.lsl.ListenAddress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code node}: one headset on a small computer beside its wearer. */
 @Command(
@@ -40,12 +36,10 @@ import picocli.CommandLine.Spec;
     description = "Serves one headset over LSL, and on request records it locally.",
     sortOptions = false,
     footer = "%nOther keys of a BrainFlow source go in --set, as in --set source.aux=photodiode.")
-public final class NodeCommand implements Runnable {
+public final class NodeCommand extends CliCommand implements Runnable {
   /** What {@code --set} can reach: the same keys as in a daemon's configuration. */
   public record NodeSettings(
       BrainFlowLibrary brainflow, BrainFlowSettings source, RecordingSettings recording) {}
-
-  @Spec private @Nullable CommandSpec spec;
 
   @Option(
       names = "--name",
@@ -107,8 +101,7 @@ public final class NodeCommand implements Runnable {
             settings.source().open(new SourceSettings.Host(clock, settings.brainflow()));
         LslRelay relay = new LslRelay(name, listen, clock);
         HeadsetRecorder recorder = recorder(settings.recording(), clock)) {
-      new Node(name, requireNonNull(spec).commandLine().getOut())
-          .serve(source, relay, recorder, listen);
+      new Node(name, out()).serve(source, relay, recorder, listen);
     } catch (IOException e) {
       throw new InputException(String.valueOf(e.getMessage()), e);
     } catch (InterruptedException e) {

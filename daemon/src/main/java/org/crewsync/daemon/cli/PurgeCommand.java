@@ -1,9 +1,6 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Console;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -27,9 +24,7 @@ import org.crewsync.historian.purge.Survivors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code purge}: erases a period, a crew or a member wherever it is stored. */
 @Command(
@@ -37,8 +32,7 @@ import picocli.CommandLine.Spec;
     description =
         "Erases a period, a crew or a member from the journal, InfluxDB and raw recordings.",
     sortOptions = false)
-public final class PurgeCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
+public final class PurgeCommand extends CliCommand implements Runnable {
   @Mixin private ConfigOptions config = new ConfigOptions();
   @Mixin private PeriodOptions period = new PeriodOptions();
 
@@ -88,7 +82,6 @@ public final class PurgeCommand implements Runnable {
         ids ->
             RawRecordings.list(rawFolder, null, null, null)
                 .forEach(file -> ids.add(file.crew(), List.of(file.member()))));
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
     if (dryRun || !yes) {
       String plan =
           "This erases "
@@ -99,13 +92,13 @@ public final class PurgeCommand implements Runnable {
                   ? ", and what InfluxDB and raw recordings hold of it."
                   : ", and what raw recordings hold of it.");
       if (dryRun) {
-        out.println(plan);
+        out().println(plan);
         return;
       }
       confirm(plan);
     }
     if (Files.notExists(DataDirectory.journal(dataDir))) {
-      out.println(
+      out().println(
           "There is no journal in "
               + Text.oneLine(dataDir.toString())
               + ". If you expected one, check data-dir and purge again.");
@@ -117,27 +110,29 @@ public final class PurgeCommand implements Runnable {
       RawRecordings.Purged raw =
           RawRecordings.purge(
               rawFolder, bound(selection.from()), bound(selection.to()), crew, member);
-      out.println(
-          "Raw recordings: "
-              + raw.deleted()
-              + " files deleted, "
-              + raw.overwritten()
-              + " erased in part.");
+      out()
+          .println(
+              "Raw recordings: "
+                  + raw.deleted()
+                  + " files deleted, "
+                  + raw.overwritten()
+                  + " erased in part.");
     } catch (InputException e) {
       unfinished.add(e.getMessage());
     }
     unfinished.addAll(Purge.setAsideIn(rawFolder));
     Purge.Outcome outcome = purge.erase(selection, CommandAudit.user());
-    out.println("Erased " + selection.describe() + ": " + outcome.erased() + " in the journal.");
+    out().println("Erased " + selection.describe() + ": " + outcome.erased() + " in the journal.");
     unfinished.addAll(outcome.unfinished());
     if (hasInflux && unfinished.isEmpty()) {
-      out.println("InfluxDB has deleted the same selection, and a query finds none of it.");
+      out().println("InfluxDB has deleted the same selection, and a query finds none of it.");
     }
-    out.println("What survives:");
-    survivors.after(selection).forEach(line -> out.println("- " + line));
+    out().println("What survives:");
+    survivors.after(selection).forEach(line -> out().println("- " + line));
     if (outcome.daemonRunning()) {
-      out.println(
-          "- The running daemon goes on storing new data, and keeps its baselines and latest values in memory until it restarts. It does not store the purged ones again.");
+      out()
+          .println(
+              "- The running daemon goes on storing new data, and keeps its baselines and latest values in memory until it restarts. It does not store the purged ones again.");
     }
     if (!unfinished.isEmpty()) {
       throw new Failure("the purge is not complete.\n" + String.join("\n", unfinished));

@@ -18,17 +18,14 @@ import org.crewsync.historian.Query;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code report}: the HTML report of a stored period. */
 @Command(
     name = "report",
     description = "Writes the HTML report of a stored period.",
     sortOptions = false)
-public final class ReportCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
+public final class ReportCommand extends CliCommand implements Callable<Integer> {
   @Mixin private ConfigOptions config = new ConfigOptions();
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The page to write.")
@@ -73,7 +70,7 @@ public final class ReportCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw InputException.of(target, e);
     }
-    requireNonNull(spec).commandLine().getErr().println("Wrote " + Text.oneLine(target.toString()));
+    err().println("Wrote " + Text.oneLine(target.toString()));
     return 0;
   }
 }

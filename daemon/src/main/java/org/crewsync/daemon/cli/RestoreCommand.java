@@ -1,8 +1,5 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -15,25 +12,21 @@ import org.crewsync.historian.backup.Backup;
 import org.crewsync.historian.backup.Restore;
 import org.crewsync.historian.purge.Purge;
 import org.crewsync.historian.writing.AuditEvents;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code restore}: puts a backup in the place of a stopped daemon's data. */
 @Command(
     name = "restore",
     description =
         "Verifies a backup and puts it in place. What was there is moved aside, not deleted.")
-public final class RestoreCommand implements Runnable {
+public final class RestoreCommand extends CliCommand implements Runnable {
   /** What a restore silently undoes, to someone's harm. */
   private static final Set<String> TO_REPEAT =
       Set.of(Purge.AUDIT_NAME, "remove-user", "change-user", "remove-certificate");
 
-  @Spec private @Nullable CommandSpec spec;
   @Mixin private ConfigOptions config = new ConfigOptions();
 
   @Parameters(paramLabel = "FOLDER", description = "What 'crewsync backup' made.")
@@ -46,10 +39,9 @@ public final class RestoreCommand implements Runnable {
   public void run() {
     Configuration configuration = config.load();
     Path dataDir = configuration.dataDir();
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
     Backup.Contents contents = Backup.verify(folder);
     String made = "the backup of " + contents.made().truncatedTo(ChronoUnit.SECONDS);
-    out.println("Verified " + made + ": " + BackupCommand.describe(contents) + ".");
+    out().println("Verified " + made + ": " + BackupCommand.describe(contents) + ".");
     List<CrewEvent> undone =
         AuditEvents.read(dataDir, TO_REPEAT).stream()
             .filter(event -> event.time().isAfter(contents.made().minusMillis(1)))
@@ -57,27 +49,30 @@ public final class RestoreCommand implements Runnable {
     if (!dryRun) {
       List<Path> replaced =
           Restore.from(folder, dataDir, configuration.recording().folderIn(dataDir), Instant.now());
-      out.println("Restored it to " + Text.oneLine(dataDir.toString()) + ".");
+      out().println("Restored it to " + Text.oneLine(dataDir.toString()) + ".");
       replaced.forEach(
           path ->
-              out.println(
-                  "What was there is in "
-                      + Text.oneLine(path.toString())
-                      + ": delete that once all is well."));
+              out()
+                  .println(
+                      "What was there is in "
+                          + Text.oneLine(path.toString())
+                          + ": delete that once all is well."));
     }
-    out.println(
-        undone.isEmpty()
-            ? "Repeat any purge, and any removal of a user or certificate, that came after the backup. This data-dir records none."
-            : "Restoring undoes these later changes, so repeat them before the daemon starts:");
+    out()
+        .println(
+            undone.isEmpty()
+                ? "Repeat any purge, and any removal of a user or certificate, that came after the backup. This data-dir records none."
+                : "Restoring undoes these later changes, so repeat them before the daemon starts:");
     undone.forEach(
         event ->
-            out.println(
-                "  "
-                    + event.time().truncatedTo(ChronoUnit.SECONDS)
-                    + " "
-                    + event.name()
-                    + ": "
-                    + Text.oneLine(event.comment())));
+            out()
+                .println(
+                    "  "
+                        + event.time().truncatedTo(ChronoUnit.SECONDS)
+                        + " "
+                        + event.name()
+                        + ": "
+                        + Text.oneLine(event.comment())));
     if (!dryRun) {
       CommandAudit.record(
           configuration, Restore.AUDIT_NAME, made + " in " + folder.toAbsolutePath().normalize());

@@ -15,16 +15,12 @@ import org.crewsync.daemon.config.CrewSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code run CONFIG}: the daemon. */
 @Command(name = "run", description = "Runs the daemon until it is stopped.")
-public final class RunCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class RunCommand extends CliCommand implements Runnable {
   @Parameters(paramLabel = "CONFIG", description = "The configuration file.")
   private @Nullable Path file;
 
@@ -49,7 +45,7 @@ public final class RunCommand implements Runnable {
         RuleReloader reloader =
             new RuleReloader(path, settings.assignments(), config, daemon.supervision())) {
       reloader.watch();
-      requireNonNull(spec).commandLine().getOut().println(readyLine(daemon));
+      out().println(readyLine(daemon));
       awaitEnd(
           daemon,
           exitWhenDone

@@ -1,7 +1,5 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,13 +26,10 @@ import org.crewsync.daemon.config.CrewSettings;
 import org.crewsync.daemon.verify.PlotFile;
 import org.crewsync.daemon.verify.VerifyKeys;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code verify CHECK [ID=]FILE...}: proves a rig on recordings. */
 @Command(
@@ -49,9 +44,7 @@ import picocli.CommandLine.Spec;
       "",
       "Exit status: 0 pass, 1 fail or inconclusive, 2 bad input."
     })
-public final class VerifyCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class VerifyCommand extends CliCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "CHECK", description = "sync, noise, erp or ssvep.")
   private String name = "";
 
@@ -111,7 +104,6 @@ public final class VerifyCommand implements Callable<Integer> {
             .applyTo(ConfigSource.offline(configFile, assignments(false)))
             .bind(Configuration.class);
     PlotFile plots = page == null ? null : new PlotFile(page);
-    CommandLine terminal = requireNonNull(spec).commandLine();
     List<String> remarks = new ArrayList<>();
     remarks.add("crewsync " + Version.number() + ", on " + String.join(", ", files));
     Result result;
@@ -127,12 +119,12 @@ public final class VerifyCommand implements Callable<Integer> {
             return verification.reach(reached);
           });
       for (String warning : replay.warnings()) {
-        terminal.getErr().println("warning: " + Text.oneLine(warning));
+        warn(warning);
         remarks.add("Warning: " + warning);
       }
       result = verification.finish();
     }
-    result.print(terminal.getOut());
+    result.print(out());
     if (plots != null) {
       plots.write(result.html(remarks));
     }

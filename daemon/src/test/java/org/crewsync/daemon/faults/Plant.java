@@ -127,7 +127,7 @@ final class Plant implements AutoCloseable {
 
       headsets.send(START);
       sparedHeadsets.send(START);
-      undisturbedRun.play(undisturbedSignal, 0);
+      undisturbedSignal.next(undisturbedRun::accept).ifPresent(undisturbedRun::advanceTo);
       millis.addAndGet(250);
       long deadline = System.nanoTime() + Faces.PATIENCE.toNanos();
       while (supervision.layout().stream().anyMatch(this::lags)) {

@@ -244,7 +244,7 @@ public final class Settings {
   }
 
   private static String key(RecordComponent component) {
-    return component.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    return Text.hyphenated(component.getName());
   }
 
   private static String typeName(Class<?> choice) {
