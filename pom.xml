@@ -121,7 +121,7 @@
       <dependency>
         <groupId>org.snakeyaml</groupId>
         <artifactId>snakeyaml-engine</artifactId>
-        <version>2.10</version>
+        <version>3.2</version>
       </dependency>
       <dependency>
         <groupId>ch.qos.logback</groupId>
@@ -168,7 +168,13 @@
       <dependency>
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcpkix-jdk18on</artifactId>
-        <version>1.85</version>
+        <version>1.87</version>
+      </dependency>
+      <dependency>
+        <!-- Milo brings an older one, and the two must match. -->
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcprov-jdk18on</artifactId>
+        <version>1.87</version>
       </dependency>
       <dependency>
         <groupId>io.prometheus</groupId>

@@ -98,10 +98,11 @@ public final class PurgeCommand extends CliCommand implements Runnable {
       confirm(plan);
     }
     if (Files.notExists(DataDirectory.journal(dataDir))) {
-      out().println(
-          "There is no journal in "
-              + Text.oneLine(dataDir.toString())
-              + ". If you expected one, check data-dir and purge again.");
+      out()
+          .println(
+              "There is no journal in "
+                  + Text.oneLine(dataDir.toString())
+                  + ". If you expected one, check data-dir and purge again.");
     }
     Survivors survivors = new Survivors(dataDir);
     List<String> unfinished = new ArrayList<>();
