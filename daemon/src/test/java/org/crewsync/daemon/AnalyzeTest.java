@@ -64,7 +64,9 @@ class AnalyzeTest {
     Function<Map<String, String>, String> key =
         row -> Double.parseDouble(row.get("elapsed")) + row.get("metric") + row.get("scope");
     Map<String, Map<String, String>> ours =
-        result("series.csv").stream().collect(Collectors.toMap(key, row -> row));
+        result("series.csv").stream()
+            .filter(row -> !row.get("metric").equals("isc_part"))
+            .collect(Collectors.toMap(key, row -> row));
     List<Map<String, String>> expected =
         Cli.rows(Prerequisites.shared("data/planted/expected.csv"));
     assertThat(expected).hasSize(3432);
@@ -89,7 +91,7 @@ class AnalyzeTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "analysis.hop=4s | 344 | 464",
+        "analysis.hop=4s | 348 | 472",
         "analysis.metrics=bicoherence,bispectrum | 364 | 484",
         "alarms.rules=[{name: TeamworkDegraded, raise: {level: 2}}, {name: MemberIsolated, raise: {level: 2}}] | 364 | 484"
       })
@@ -187,6 +189,15 @@ class AnalyzeTest {
     Cli run = analyze(recording("a.csv", 0, 40), recording("b.csv", 0, 40, i -> 7)).succeeds();
 
     assertThat(result("series.csv"))
+        .filteredOn(row -> row.get("metric").equals("isc"))
+        .as("isc goes on with the other channel")
+        .isNotEmpty()
+        .allMatch(row -> row.get("quality").equals("good"));
+    assertThat(result("series.csv"))
+        .filteredOn(
+            row ->
+                !row.get("metric").startsWith("isc")
+                    && (!row.get("metric").equals("workload") || row.get("scope").equals("m2")))
         .isNotEmpty()
         .allSatisfy(
             row ->

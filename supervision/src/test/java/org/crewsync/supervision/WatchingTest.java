@@ -44,7 +44,7 @@ class WatchingTest {
 
   @Test
   void itSaysWhetherTheAlarmWatchesAndWhyNot() {
-    try (Rig rig = rig(START, "uncoupled=100,coupled=100,coupled+ringing")) {
+    try (Rig rig = rig(START, "uncoupled=100,coupled=100,uncoupled+ringing")) {
       assertThat(rig.play(4).view().watching().reason()).isEqualTo(Reason.OTHER_PHASE);
       double early = rig.play(44).view().watching().wouldHaveShown().orElseThrow();
       Watching unarmed = rig.play(52).view().watching();

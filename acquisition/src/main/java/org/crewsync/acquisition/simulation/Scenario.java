@@ -16,7 +16,7 @@ import org.crewsync.core.settings.Durations;
 
 /** The story that a simulated crew plays: a built-in one by name, or a user's script. */
 public final class Scenario {
-  /** Where to join {@code demo}: the crew shows as coupled and armed, and an alarm is 45 s away. */
+  /** Where to join {@code tour}: the crew shows as coupled and armed, and an alarm is 45 s away. */
   public static final Duration DEMO_LEAD = Duration.ofMinutes(3);
 
   private static final Map<String, String> BUILT_IN = builtIn();
@@ -36,6 +36,9 @@ public final class Scenario {
         "demo",
         "rest=90,coupled=86,uncoupled=110,repeat,coupled=150,coupled+apart:to=140,coupled=120,"
             + "coupled+off:ro=45,coupled=120,coupled+gain:to:0.6=90,coupled=90,uncoupled=110");
+    scripts.put(
+        "tour",
+        "rest=90,coupled=120,uncoupled=90,repeat,coupled=150,coupled+apart:to=140,coupled=120,coupled+off:ro=45,coupled=120,uncoupled=90,coupled=120,coupled+reference=60");
     scripts.put("steady", "rest=90,coupled");
     scripts.put("uncoupled", "rest=90,uncoupled");
     scripts.put("loss", "rest=90,repeat,coupled=240,uncoupled=120");

@@ -98,12 +98,14 @@ class AlarmBenchmarkTest {
   void theDemoIsArmedWhenJoinedAndAlarmsWithinAMinute() {
     double lead = Scenario.DEMO_LEAD.toMillis() / 1e3;
     List<Change> changes =
-        Trial.run(SimulationSettings.of(Map.of("seconds", 360)), Condition.WATCHED_METRICS);
+        Trial.run(
+            SimulationSettings.of(Map.of("scenario", "tour", "seconds", 360)),
+            Condition.WATCHED_METRICS);
     List<Change> main = changes.stream().filter(c -> c.alarm().equals("TeamworkDegraded")).toList();
 
     assertThat(main).extracting(Change::state).containsExactly("armed", "raised", "cleared");
     assertThat(main.get(0).seconds()).isLessThan(lead);
-    assertThat(main.get(1).seconds() - lead).isBetween(45.0, 59.0);
+    assertThat(main.get(1).seconds() - lead).isBetween(40.0, 50.0);
     assertThat(main.get(2).seconds() - main.get(1).seconds()).isBetween(60.0, 120.0);
     assertThat(changes).filteredOn(change -> change.state().equals("raised")).hasSize(1);
   }

@@ -46,7 +46,7 @@ public final class DemoCommand extends CliCommand implements Callable<Integer> {
       crews:
         - id: unit1
           protocol: baseline=90,task
-          simulate: {scenario: demo, members: 4, skip: %s}
+          simulate: {scenario: tour, members: 4, skip: %s}
           members:
             - {id: ro, label: Reactor operator}
             - {id: to, label: Turbine operator}

@@ -6,7 +6,7 @@ package org.crewsync.core.coupling;
  */
 final class OthersEvidence {
   /** Others whose mean score is lower are not known to be coupled among themselves. */
-  private static final double LEAST_LEVEL = 0.3;
+  private static final double LEAST_LEVEL = 0.12;
 
   private static final double HIGHEST_LEVEL = 2.5;
 

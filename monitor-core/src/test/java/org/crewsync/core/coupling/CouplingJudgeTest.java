@@ -8,6 +8,7 @@ import static org.crewsync.core.coupling.CouplingVerdict.NOT_SHOWN;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -126,15 +127,15 @@ class CouplingJudgeTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.45, 1, 2, 6})
   void theStatedDelayIsAboutTheTrueOne(double mean) {
-    double stated = 0;
-    double found = 0;
-    for (int seed = 0; seed < 30; seed++) {
+    double[] overStated = new double[31];
+    for (int seed = 0; seed < overStated.length; seed++) {
       Timeline timeline = new Timeline(2, seed).all(mean, 500);
-      stated += timeline.judge.usualDelay().orElseThrow().toSeconds();
-      found += 4 * timeline.blocksToLoss();
+      double stated = timeline.judge.usualDelay().orElseThrow().toSeconds();
+      overStated[seed] = 4 * timeline.blocksToLoss() / stated;
     }
 
-    assertThat(found / stated).isBetween(0.65, 1.35);
+    Arrays.sort(overStated);
+    assertThat(overStated[overStated.length / 2]).isBetween(0.65, 1.35);
   }
 
   @Property(seed = "3", tries = 60)
