@@ -1,19 +1,16 @@
 // An HMI's day with the daemon, as an independent client sees it: node hmi.js URL
-// It prints each step that has passed. For "waiting for ...", the caller does that and sends a line.
+// For "waiting for ...", the caller does that and sends a line.
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
-import { setTimeout as sleep } from "node:timers/promises";
 import ua from "node-opcua-client";
+import { connect, id, logIn, until } from "./client.js";
 
 /** @import { ClientAlarm, ClientAlarmList, ClientSession, DataValue } from "node-opcua-client" */
 
-const PATIENCE_MS = 120_000;
 const url = process.argv[2] ?? "";
 const caller = createInterface({ input: process.stdin });
 
-/** @param {string} path */
-const id = (path) => ua.coerceNodeId(`ns=2;s=${path}`);
 const Z = id("unit1/crew/bicoherence/Z");
 const ALARM = id("unit1/alarms/TeamworkDegraded");
 
@@ -21,36 +18,6 @@ const ALARM = id("unit1/alarms/TeamworkDegraded");
 async function askCaller(what) {
   console.log(`waiting for ${what}`);
   await once(caller, "line");
-}
-
-/**
- * @param {string} what
- * @param {() => unknown} holds
- */
-async function until(what, holds) {
-  for (const deadline = Date.now() + PATIENCE_MS; !holds(); await sleep(50)) {
-    assert.ok(Date.now() < deadline, `gave up on: ${what}`);
-  }
-  console.log(`ok ${what}, at ${Math.round(process.uptime())} s`);
-}
-
-/** @param {ua.SecurityPolicy} securityPolicy */
-async function connect(securityPolicy, maxRetry = 0) {
-  const encrypted = securityPolicy !== ua.SecurityPolicy.None;
-  const client = ua.OPCUAClient.create({
-    securityPolicy,
-    securityMode: encrypted ? ua.MessageSecurityMode.SignAndEncrypt : ua.MessageSecurityMode.None,
-    connectionStrategy: { maxRetry, initialDelay: 200, maxDelay: 1_000 },
-    defaultTransactionTimeout: PATIENCE_MS,
-    transportTimeout: PATIENCE_MS,
-  });
-  await client.connect(url);
-  return client;
-}
-
-/** @param {ua.OPCUAClient} client */
-function logIn(client) {
-  return client.createSession({ type: ua.UserTokenType.UserName, userName: "ss", password: process.env.HMI_PASSWORD ?? "" });
 }
 
 /** @param {ClientSession} session */
@@ -158,7 +125,7 @@ async function shelving(session, method, ...milliseconds) {
   assert.equal(result.statusCode.name, "Good");
 }
 
-const plain = await connect(ua.SecurityPolicy.None);
+const plain = await connect(url, ua.SecurityPolicy.None);
 const anonymous = await plain.createSession();
 await browse(anonymous);
 const early = await subscribe(anonymous);
@@ -169,12 +136,12 @@ await (await logIn(plain)).close();
 await anonymous.close();
 await plain.disconnect();
 
-await assert.rejects(connect(ua.SecurityPolicy.Basic256Sha256), /BadSecurityChecksFailed|rejected by server/);
+await assert.rejects(connect(url, ua.SecurityPolicy.Basic256Sha256), /BadSecurityChecksFailed|rejected by server/);
 await askCaller("trust");
-const aes = await connect(ua.SecurityPolicy.Aes128_Sha256_RsaOaep);
+const aes = await connect(url, ua.SecurityPolicy.Aes128_Sha256_RsaOaep);
 await (await logIn(aes)).close();
 await aes.disconnect();
-const client = await connect(ua.SecurityPolicy.Basic256Sha256, -1);
+const client = await connect(url, ua.SecurityPolicy.Basic256Sha256, { connectionStrategy: { maxRetry: -1, initialDelay: 200, maxDelay: 1_000 } });
 const session = await logIn(client);
 console.log("ok connects encrypted");
 
@@ -197,6 +164,7 @@ await until("resumes its subscription", () => values.length >= 2);
 assert.equal((await session.acknowledgeCondition(ALARM, staleId, "")).name, "BadEventIdUnknown");
 assert.equal((await listed(list).alarm.acknowledge(session, "after the restart")).name, "Good");
 await until("acknowledges what it saw before the restart", () => listed(list).byWhom === "ss: after the restart");
+console.log("ok acknowledges what it saw before the restart");
 await session.close();
 await client.disconnect();
 caller.close();

@@ -5,10 +5,26 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.crewsync.alarm.AlarmStatus.Flag;
+import org.jspecify.annotations.Nullable;
 
 /** The ISA-18.2 life cycle, as one function from a status and a transition to the next status. */
-final class LifeCycle {
+public final class LifeCycle {
   private LifeCycle() {}
+
+  /**
+   * The flags after a logged transition, for reading the past. The log has no trip, and not the end
+   * of a shelf.
+   *
+   * @param from null before the first
+   */
+  public static AlarmStatus replay(
+      @Nullable AlarmStatus from, Transition transition, Instant time) {
+    AlarmStatus before = from == null ? AlarmStatus.normal(time) : from;
+    if (transition == Transition.SHELVED) {
+      before = before.withShelf(new AlarmStatus.Shelf(Instant.MAX, false));
+    }
+    return next(before, transition, time, "", "");
+  }
 
   /**
    * The status after the transition. For RAISED the trip, and for SHELVED the shelf, is already in

@@ -28,6 +28,7 @@ import org.crewsync.daemon.cli.RestoreCommand;
 import org.crewsync.daemon.cli.RunCommand;
 import org.crewsync.daemon.cli.SimulateCommand;
 import org.crewsync.daemon.cli.StudyCommand;
+import org.crewsync.daemon.cli.TagsCommand;
 import org.crewsync.daemon.cli.UserCommand;
 import org.crewsync.daemon.cli.VerifyCommand;
 import org.slf4j.LoggerFactory;
@@ -60,6 +61,7 @@ import picocli.CommandLine.ScopeType;
       NodeCommand.class,
       InspectCommand.class,
       CertCommand.class,
+      TagsCommand.class,
       VerifyCommand.class,
       UserCommand.class,
       CommandLine.HelpCommand.class

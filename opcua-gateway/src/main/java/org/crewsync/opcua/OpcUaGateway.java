@@ -10,16 +10,14 @@ import java.util.Locale;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.crewsync.core.InputException;
-import org.crewsync.opcua.event.EventRouter;
 import org.crewsync.opcua.history.HistoryService;
 import org.crewsync.opcua.model.CrewsFolder;
 import org.crewsync.opcua.model.ModelContext;
-import org.crewsync.opcua.node.BoundCommands;
 import org.crewsync.opcua.node.CrewNamespace;
-import org.crewsync.opcua.node.NodeBuilder;
 import org.crewsync.opcua.security.ServerCertificate;
 import org.crewsync.opcua.security.SessionUsers;
 import org.crewsync.opcua.security.TrustList;
+import org.crewsync.opcua.server.Capabilities;
 import org.crewsync.opcua.server.CommandService;
 import org.crewsync.opcua.server.Endpoints;
 import org.crewsync.opcua.server.GuardedServer;
@@ -35,6 +33,7 @@ public final class OpcUaGateway implements AutoCloseable {
   private static final long HEARTBEAT_MILLIS = 250;
 
   private final GuardedServer server;
+  private final CrewNamespace space;
   private final CrewsFolder crewsFolder;
   private final Subscription notices;
   private final ScheduledFuture<?> heartbeat;
@@ -62,22 +61,25 @@ public final class OpcUaGateway implements AutoCloseable {
             ServerConfig.of(settings.limits(), endpoints, own, trustList, users, version),
             endpoints,
             users);
-    CrewNamespace space = new CrewNamespace(server);
-    space.startup();
-    NodeBuilder builder = new NodeBuilder(space, users::mayAct);
-    EventRouter events = new EventRouter(server, space, builder);
-    ModelContext model = new ModelContext(space, builder, new BoundCommands(), events);
-    crewsFolder = new CrewsFolder(model, supervision, own.certificate());
+    ModelContext model = ModelContext.of(server, users::mayAct);
+    space = model.space();
+    crewsFolder = new CrewsFolder(model, supervision.layout());
+    crewsFolder.showHeartbeat(supervision.heartbeat());
+    crewsFolder.showCertificateExpiry(own.certificate().getNotAfter().toInstant());
+    Capabilities.advertise(server, model.builder(), settings.limits().historyValues());
     server.serve(
         new CommandService(server, model, crewsFolder, supervision, users),
-        new HistoryService(server, crewsFolder, supervision, settings.limits().historyValues()),
-        new MonitoredItemService(server, events, settings.limits().eventItems()));
+        new HistoryService(space, model.history(), supervision, settings.limits().historyValues()),
+        new MonitoredItemService(server, model.events(), settings.limits().eventItems()));
     notices = supervision.subscribe("opcua", crewsFolder::show);
     heartbeat =
         server
             .getScheduledExecutorService()
             .scheduleWithFixedDelay(
-                crewsFolder::showHeartbeat, 0, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
+                () -> crewsFolder.showHeartbeat(supervision.heartbeat()),
+                0,
+                HEARTBEAT_MILLIS,
+                TimeUnit.MILLISECONDS);
     endpointUrl = endpoints.url();
   }
 
@@ -126,6 +128,7 @@ public final class OpcUaGateway implements AutoCloseable {
     heartbeat.cancel(false);
     notices.close();
     server.shutdown().join();
+    space.shutdown();
   }
 
   private static InputException cannotListen(OpcUaSettings settings, int port, String cause) {

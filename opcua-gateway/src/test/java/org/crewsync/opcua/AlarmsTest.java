@@ -211,6 +211,7 @@ class AlarmsTest {
     Monitor tags = new Monitor(rig.anonymous());
     tags.addValue(mine + "/Active", null);
     rig.play(36);
+    assertThat(hmi.value("unit1/to_AND_ss/alarms/Mine/Active")).isEqualTo(true);
     Monitor.Event raised = monitor.events().get(0);
     assertThat(raised.words()).isEqualTo("to+ss/alarms/Mine active unacked retained");
 
@@ -218,6 +219,8 @@ class AlarmsTest {
     assertThat(monitor.words())
         .containsExactly("to+ss/alarms/Mine unacked retained", "to+ss/alarms/Mine unacked");
     assertThat(acknowledge(mine, raised.get("EventId"))).isEqualTo("Bad_NodeIdUnknown");
+    assertThat(hmi.status("unit1/to_AND_ss/alarms/Mine/Active")).isEqualTo("Bad_NodeIdUnknown");
+    assertThat(hmi.value("HAConfiguration/Stepped/Stepped")).isEqualTo(true);
     monitor.refresh();
     assertThat(monitor.words()).containsExactly("start", "end");
 

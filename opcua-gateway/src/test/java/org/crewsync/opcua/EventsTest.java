@@ -5,9 +5,14 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.crewsync.core.series.CrewEvent;
+import org.crewsync.supervision.CrewView;
+import org.crewsync.supervision.Notice;
 import org.crewsync.supervision.access.Role;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -171,6 +176,28 @@ class EventsTest {
       assertThat(Hmi.name(monitor.addEvents(NodeIds.Server, where).getStatusCode()))
           .isEqualTo("Bad_MonitoredItemFilterInvalid");
     }
+  }
+
+  @Test
+  void aFloodOfMarkersPushesNoAlarmOutOfTheQueue() throws UaException {
+    monitor.addEvents(NodeIds.Server);
+    comment();
+    CrewView view = rig.view();
+    CrewEvent marker =
+        new CrewEvent(
+            Rig.CREW,
+            view.time(),
+            Duration.ZERO,
+            CrewEvent.Kind.MARKER,
+            "marker",
+            "crew",
+            "",
+            "",
+            "stimulus");
+    rig.gateway
+        .crewsFolder()
+        .show(new Notice(view, List.of(), Collections.nCopies(2_000, marker), List.of()));
+    assertThat(monitor.words()).containsExactly(STANDING);
   }
 
   private void comment() throws UaException {

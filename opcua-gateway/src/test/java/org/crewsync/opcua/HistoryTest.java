@@ -18,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.crewsync.opcua.history.HistoryCursor;
+import org.crewsync.opcua.history.ValueStore;
 import org.crewsync.opcua.node.DataValues;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
@@ -25,7 +26,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryData;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
-import org.eclipse.milo.opcua.stack.core.types.structured.ReadAtTimeDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,10 +71,13 @@ class HistoryTest {
                       hmi.history("unit1/crew/bicoherence/Z", all, point, false),
                       hmi.history(Z, all, ByteString.of(new byte[] {1}), false),
                       hmi.history("unit2/crew/bicoherence/Z", all, null, false),
-                      hmi.history("unit1/Phase", all, null, false),
+                      hmi.history("unit1/Protocol", all, null, false),
                       hmi.history("unit9", all, null, false),
                       hmi.history(
-                          Z, new ReadAtTimeDetails(new DateTime[] {end}, true), null, false),
+                          Z,
+                          new ReadRawModifiedDetails(true, start, end, uint(0), false),
+                          null,
+                          false),
                       hmi.history(
                           Z,
                           new ReadRawModifiedDetails(
@@ -138,13 +141,13 @@ class HistoryTest {
 
   private static List<String> pages(
       ReadRawModifiedDetails asked, List<Integer> seconds, int mostValues) throws UaException {
-    HistoryCursor.Store store =
+    ValueStore store =
         (from, to, backward, limit) ->
             seconds.stream()
                 .filter(
                     second ->
-                        !ZERO.plusSeconds(second).isBefore(from)
-                            && ZERO.plusSeconds(second).isBefore(to))
+                        ZERO.plusSeconds(second).toEpochMilli() >= from
+                            && ZERO.plusSeconds(second).toEpochMilli() < to)
                 .sorted(backward ? Comparator.reverseOrder() : Comparator.naturalOrder())
                 .limit(limit)
                 .map(second -> DataValues.of(second, ZERO.plusSeconds(second)))

@@ -8,10 +8,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
+import org.crewsync.opcua.history.HistoricalVariables;
 import org.crewsync.opcua.model.ModelContext;
 import org.crewsync.opcua.model.SeriesNodes;
 import org.crewsync.opcua.node.CrewNamespace;
@@ -19,6 +19,7 @@ import org.crewsync.opcua.node.NodeBuilder;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.BrowseDirection;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
@@ -73,6 +74,9 @@ class ModelTest {
     "unit1/to>ro/te, SeriesType",
     "unit1/to>ro/te/Index, AnalogItemType",
     "unit1/ro/Drift, AnalogItemType",
+    "unit1/to_TO_ro, DirectionType",
+    "unit1/StateCode, MultiStateDiscreteType",
+    "HAConfiguration/Stepped, HistoricalDataConfigurationType",
     "unit1/alarms/TeamworkDegraded, CrewAlarmType",
     "unit1/ro/alarms/SignalLost/ShelvingState, ShelvedStateMachineType"
   })
@@ -97,6 +101,21 @@ class ModelTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "StateCode, idle|starting|baseline running|coupled|no coupling measured|degraded|signal lost|stalled|not assessed",
+    "PhaseCode, idle|baseline|task|rest|other",
+    "WatchingReasonCode, watching|not-armed|other-phase|no-signal|no-shared-sites|interference|switched-off|stalled",
+    "ro/QualityCode, good|uncertain|bad",
+    "ro/alarms/SignalLost/StateCode, normal|unacknowledged|acknowledged|returned-unacknowledged|shelved|suppressed|out-of-service",
+    "ro/alarms/SignalLost/PriorityCode, low|medium|high"
+  })
+  void displaysAreBuiltOnCodesSoNewStatesGoAtTheEnd(String path, String states) throws UaException {
+    assertThat((LocalizedText[]) hmi.value("unit1/" + path + "/EnumStrings"))
+        .extracting(LocalizedText::text)
+        .startsWith(states.split("\\|", -1));
+  }
+
   @Test
   void analogItemsAreScalarsWithRangesAndUnits() throws UaException {
     assertThat(hmi.attribute("unit1/crew/te/Value", AttributeId.ValueRank)).isEqualTo(-1);
@@ -119,20 +138,21 @@ class ModelTest {
   @Test
   void bandsAndChannelsGoBeforeTheLastPart() {
     CrewNamespace space = new CrewNamespace(rig.gateway.server());
+    NodeBuilder builder = new NodeBuilder(space, session -> false);
     ModelContext model =
-        new ModelContext(space, new NodeBuilder(space, session -> false), null, null);
+        new ModelContext(space, builder, null, null, new HistoricalVariables(builder));
     Scope pair = Scope.parse("ro+to");
     MetricInfo plv =
         new MetricInfo(
             "plv", "PLV", "", "", 0, 1, Duration.ofSeconds(4), MetricInfo.Shape.PAIR, false, true);
     Series channels = new Series("plv", pair, "alpha", "C3-C4");
-    SeriesNodes series =
-        new SeriesNodes(
-            model, "x", List.of(channels, new Series("plv", pair, "alpha", "")), List.of(plv));
+
+    new SeriesNodes(
+        model, "x", List.of(channels, new Series("plv", pair, "alpha", "")), List.of(plv));
 
     assertThat(space.getNodeManager().getNodeIds())
         .map(space::path)
-        .filteredOn(path -> !path.matches(".*/E[Un].*"))
+        .filteredOn(path -> path.startsWith("x/ro+to/") && !path.matches(".*/E[Un].*"))
         .map(path -> path.replace("x/ro+to/", ""))
         .containsExactlyInAnyOrder(
             "plv",
@@ -142,8 +162,7 @@ class ModelTest {
             "plv/alpha/C3-C4",
             "plv/alpha/C3-C4/Value",
             "plv/alpha/C3-C4/Z");
-    assertThat(series.column("x/ro+to/plv/alpha/C3-C4/Z"))
-        .contains(new SeriesNodes.Column("x", channels, Field.Z));
+    assertThat(space.has("x/ro_AND_to/plv/alpha/C3-C4/Z")).isTrue();
   }
 
   /**

@@ -179,7 +179,10 @@ final class Monitor {
           fields.put(
               i < FIELDS.size() ? FIELDS.get(i) : "ConditionId", event.getEventFields()[i].value());
         }
-        events.add(new Event(fields));
+        Event received = new Event(fields);
+        if (received.words() != null) { // Not a phase or the like.
+          events.add(received);
+        }
       }
     }
     return events;

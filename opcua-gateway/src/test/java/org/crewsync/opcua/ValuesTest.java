@@ -15,6 +15,7 @@ import java.util.Map;
 import org.crewsync.core.InputException;
 import org.crewsync.core.metric.Metrics;
 import org.crewsync.core.series.Reading;
+import org.crewsync.supervision.access.Role;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
@@ -81,6 +82,8 @@ class ValuesTest {
       rig.silent.add("ro");
       rig.play(4);
       assertThat(hmi.status("unit1/ro+to/bicoherence/Z")).isEqualTo("Bad_SensorFailure");
+      assertThat(hmi.read("unit1/ro+to/bicoherence/Z").sourceTime().getJavaInstant())
+          .isAfter(rig.start.plusSeconds(40));
       assertThat(hmi.value("unit1/ro+to/bicoherence/Z")).isNull();
       assertThat(hmi.status(Z)).isEqualTo("Uncertain_SubNormal");
       assertThat(hmi.status("unit1/to+ss/bicoherence/Z")).isEqualTo("Good");
@@ -141,6 +144,32 @@ class ValuesTest {
       assertThat(monitor.values().values())
           .hasSize(3)
           .allMatch(news -> news.get(0).statusCode().isBad());
+    }
+  }
+
+  @Test
+  void watchingSaysWhatWouldHaveShownAndThenHowSoonALossWouldBeNoticed() throws Exception {
+    try (Rig rig = new Rig(dataDir, Map.of(), List.of("isc"))) {
+      Hmi hmi = rig.anonymous();
+      rig.play(4);
+      assertThat(hmi.value("unit1/Watching")).isEqualTo(false);
+      assertThat(hmi.value("unit1/WatchingReason")).isEqualTo("other-phase");
+
+      assertThat(rig.as(Role.SUPERVISOR).call("unit1", "SetPhase", "task")).isEqualTo("Good");
+      rig.play(56);
+      assertThat(hmi.value("unit1/WatchingReason")).isEqualTo("not-armed");
+      assertThat((double) hmi.value("unit1/WouldHaveShown")).isStrictlyBetween(0.0, 1.0);
+      assertThat(hmi.value("unit1/NoticesLossWithin")).isNull();
+
+      rig.play(120);
+      assertThat(hmi.value("unit1/Watching")).isEqualTo(true);
+      assertThat((double) hmi.value("unit1/NoticesLossWithin")).isBetween(4.0, 120.0);
+      assertThat(hmi.value("unit1/WatchingText")).isEqualTo(rig.view().watching().text());
+      assertThat(hmi.value("unit1/WouldHaveShown")).isNull();
+
+      rig.stall();
+      await().atMost(Rig.PATIENCE).until(() -> hmi.value("unit1/WatchingReason").equals("stalled"));
+      assertThat(hmi.value("unit1/Watching")).isEqualTo(false);
     }
   }
 

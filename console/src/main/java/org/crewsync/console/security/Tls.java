@@ -83,7 +83,10 @@ public final class Tls {
       return file;
     }
     KeyPair keys = SelfSignedCertificate.newKeys();
-    List<String> hosts = Stream.concat(names.stream(), Stream.of("127.0.0.1")).toList();
+    List<String> hosts =
+        Stream.concat(names.stream(), SelfSignedCertificate.machineAddresses().stream())
+            .distinct()
+            .toList();
     X509Certificate made =
         SelfSignedCertificate.sign(
             keys, "CN=crewsync console", "", hosts, Instant.now(), Duration.ofDays(3_650));

@@ -31,7 +31,7 @@ public final class CertCommand {
       description =
           "Lists the server's, the trusted, the users' and the rejected certificates: status, SHA-1 thumbprint, expiry, subject, and whose it is or why it is unusable.")
   void list(@Mixin ConfigOptions config) {
-    for (TrustList.Entry entry : trustList(config).list()) {
+    for (TrustList.Entry entry : new TrustList(config.load().dataDir()).list()) {
       String expiry =
           (entry.expires().isBefore(Instant.now()) ? "expired " : "until ") + entry.expires();
       out()
@@ -74,9 +74,9 @@ public final class CertCommand {
         user == null
             ? certificates.trust(certificate)
             : certificates.trustAsUser(certificate, user);
-    out()
-        .println(
-            "Trusted " + describe(entry) + (user == null ? "" : ", as the user " + user) + ".");
+    String what = describe(entry) + (user == null ? "" : ", as the user " + user);
+    out().println("Trusted " + what + ".");
+    CommandAudit.record(config, "trust-certificate", what);
     if (entry.status() == TrustList.Status.UNUSABLE) {
       requireNonNull(spec)
           .commandLine()
@@ -87,16 +87,15 @@ public final class CertCommand {
 
   @Command(name = "remove", description = "Stops trusting a certificate, from its next connection.")
   void remove(
-      @Parameters(paramLabel = "THUMBPRINT") String thumbprint, @Mixin ConfigOptions config) {
-    out().println("Removed " + describe(trustList(config).remove(thumbprint)) + ".");
+      @Parameters(paramLabel = "THUMBPRINT") String thumbprint, @Mixin ConfigOptions options) {
+    Configuration config = options.load();
+    String what = describe(new TrustList(config.dataDir()).remove(thumbprint));
+    out().println("Removed " + what + ".");
+    CommandAudit.record(config, "remove-certificate", what);
   }
 
   private static String describe(TrustList.Entry entry) {
     return entry.thumbprint() + ", " + Text.oneLine(entry.subject());
-  }
-
-  private static TrustList trustList(ConfigOptions config) {
-    return new TrustList(config.load().dataDir());
   }
 
   private PrintWriter out() {

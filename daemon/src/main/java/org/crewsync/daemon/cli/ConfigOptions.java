@@ -24,7 +24,11 @@ final class ConfigOptions {
     return requireNonNull(file);
   }
 
+  ConfigSource source() {
+    return ConfigSource.read(file(), settings.assignments());
+  }
+
   Configuration load() {
-    return ConfigSource.read(file(), settings.assignments()).bind(Configuration.class);
+    return source().bind(Configuration.class);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.daemon.config.Configuration;
+import org.crewsync.opcua.security.UserCertificates;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,7 @@ public final class UserCommand {
     Configuration configuration = config.load();
     new UserStore(configuration.dataDir()).remove(name);
     out().println("Removed " + Text.oneLine(name) + ".");
+    new UserCertificates(configuration.dataDir()).removeAllOf(name);
     CommandAudit.record(configuration, "remove-user", name);
   }
 

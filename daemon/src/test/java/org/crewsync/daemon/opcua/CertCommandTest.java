@@ -7,10 +7,18 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
+import org.crewsync.core.series.CrewEvent;
 import org.crewsync.daemon.cli.CertCommand;
+import org.crewsync.daemon.cli.UserCommand;
+import org.crewsync.historian.History;
+import org.crewsync.historian.Query;
+import org.crewsync.supervision.access.Role;
+import org.crewsync.supervision.access.UserStore;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.junit.jupiter.api.Test;
@@ -61,6 +69,21 @@ class CertCommandTest {
     assertThat(cert(config, "remove", thumbprint.substring(0, 8)))
         .startsWith("Removed " + thumbprint);
     assertThat(cert(config, "list")).isEmpty();
+
+    String file = folder.resolve("hmi.der").toString();
+    assertThat(cert(config, "trust", file, "--user", "ss")).startsWith("there is no user 'ss'");
+    new UserStore(folder.resolve("data")).add("ss", Role.VIEWER, "correct horse");
+    assertThat(cert(config, "trust", file, "--user", "ss")).contains("as the user ss");
+    assertThat(cert(config, "list")).startsWith("user\t" + thumbprint).contains("\tlogs in as ss");
+    new CommandLine(new UserCommand()).execute("remove", "ss", "--config", config.toString());
+    assertThat(cert(config, "list")).isEmpty();
+
+    List<CrewEvent> audit = new ArrayList<>();
+    History.open(folder.resolve("data")).events(Query.ALL, audit::add);
+    assertThat(audit)
+        .filteredOn(event -> event.comment().startsWith(thumbprint))
+        .map(CrewEvent::name)
+        .containsExactly("trust-certificate", "remove-certificate", "trust-certificate");
   }
 
   @Test

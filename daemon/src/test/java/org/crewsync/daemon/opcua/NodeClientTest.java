@@ -10,12 +10,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
 import org.crewsync.testkit.DaemonProcess;
+import org.crewsync.testkit.NodeOpcUa;
 import org.crewsync.testkit.Ports;
-import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,17 +47,16 @@ class NodeClientTest {
 
   @Test
   void browsesSubscribesHandlesAnAlarmPagesHistoryAndResumesAfterAKill() throws Exception {
-    Path node = Prerequisites.program("node");
-    Prerequisites.require(
-        Files.exists(Prerequisites.checkout().resolve("node_modules/node-opcua-client")),
-        "needs npm ci");
+    ProcessBuilder script =
+        NodeOpcUa.script(folder, List.of(), "hmi.js", PASSWORD, "opc.tcp://127.0.0.1:" + port);
     new UserStore(folder.resolve("data")).add("ss", Role.SUPERVISOR, PASSWORD);
 
     try (DaemonProcess first =
         run(
             "scenario: 'rest=60,coupled=120,uncoupled', skip: 280s",
             "protocol: baseline=60,task")) {
-      startClient(node, first.address("opc.tcp"));
+      first.awaitLine("ready");
+      client = script.redirectOutput(folder.resolve("client.txt").toFile()).start();
       awaitRequest("the alarm");
       await()
           .atMost(Duration.ofMinutes(2))
@@ -89,19 +87,6 @@ class NodeClientTest {
     Files.writeString(
         folder.resolve("crewsync.yaml"), CONFIG.formatted(port, simulation, protocol));
     return new DaemonProcess(folder, "run", "crewsync.yaml");
-  }
-
-  private void startClient(Path node, String url) throws IOException {
-    Path script = Prerequisites.checkout().resolve("opcua-gateway/src/test/node/hmi.js");
-    ProcessBuilder builder =
-        new ProcessBuilder(node.toString(), script.toString(), url)
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("client.txt").toFile());
-    // The library keeps its certificate in the user's configuration folder.
-    Stream.of("HOME", "XDG_CONFIG_HOME", "APPDATA")
-        .forEach(name -> builder.environment().put(name, folder.toString()));
-    builder.environment().put("HMI_PASSWORD", PASSWORD);
-    client = builder.start();
   }
 
   private void awaitRequest(String what) throws IOException {

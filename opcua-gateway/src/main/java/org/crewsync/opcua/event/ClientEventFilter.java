@@ -1,5 +1,6 @@
 package org.crewsync.opcua.event;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
@@ -17,6 +18,7 @@ import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilterElement;
 import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilterResult;
@@ -66,12 +68,16 @@ public record ClientEventFilter(EventFilter forMilo, ContentFilter where, Filter
     }
   }
 
-  boolean matches(BaseEventTypeNode event) {
+  public boolean matches(BaseEventTypeNode event) {
     try {
       return EventContentFilter.evaluate(context, where, event);
     } catch (UaException | RuntimeException cannotBeJudged) {
       return false; // One client's clause must not keep the event from the others.
     }
+  }
+
+  public Variant[] select(BaseEventTypeNode event) {
+    return EventContentFilter.select(context, requireNonNull(forMilo.getSelectClauses()), event);
   }
 
   private static SimpleAttributeOperand rebased(SimpleAttributeOperand field) {

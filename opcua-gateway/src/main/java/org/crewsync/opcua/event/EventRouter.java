@@ -1,7 +1,6 @@
 package org.crewsync.opcua.event;
 
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
-
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +8,6 @@ import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.crewsync.opcua.node.CrewNamespace;
 import org.crewsync.opcua.node.MethodArguments;
-import org.crewsync.opcua.node.NodeBuilder;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredEventItem;
@@ -18,15 +16,13 @@ import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /**
- * Routes alarms' events to the items on the Server and on their crew, and answers refreshes. Milo's
+ * Routes events to the items on the Server and on their crew, and answers refreshes. Milo's
  * notifier is not used: it knows no crews, and forgets an item that was created disabled.
  */
 public final class EventRouter {
@@ -37,20 +33,19 @@ public final class EventRouter {
 
   private final OpcUaServer server;
   private final CrewNamespace space;
-  private final BaseEventTypeNode refreshStart;
-  private final BaseEventTypeNode refreshEnd;
 
   /** Weak, so that an item's filter goes with it, however Milo ends the item. */
   private final Map<MonitoredEventItem, ClientEventFilter> filters = new WeakHashMap<>();
 
+  /** How many markers each item may have queued since it was last seen empty. */
+  private final Map<MonitoredEventItem, Integer> queuedMarkers = new WeakHashMap<>();
+
   /** The crew of each condition that is retained. */
   private final Map<BaseEventTypeNode, String> retained = new LinkedHashMap<>();
 
-  public EventRouter(OpcUaServer server, CrewNamespace space, NodeBuilder builder) {
+  public EventRouter(OpcUaServer server, CrewNamespace space) {
     this.server = server;
     this.space = space;
-    refreshStart = marker(builder, "RefreshStart", NodeIds.RefreshStartEventType);
-    refreshEnd = marker(builder, "RefreshEnd", NodeIds.RefreshEndEventType);
   }
 
   public static boolean isRefresh(CallMethodRequest call) {
@@ -73,10 +68,26 @@ public final class EventRouter {
     retained.compute(condition, (same, before) -> retain ? crew : null);
   }
 
-  /** Sends the condition as it stands. The caller holds the namespace's monitor. */
+  /** Sends an event, or a condition as it stands. The caller holds the namespace's monitor. */
   public void fire(String crew, BaseEventTypeNode condition) {
     for (Subscription subscription : server.getSubscriptions().values()) {
       eventItems(subscription).forEach(item -> send(item, crew, condition));
+    }
+  }
+
+  /**
+   * Sends a marker, but never into more than half an item's queue, since a flood of them would push
+   * alarms out. The caller holds the namespace's monitor.
+   */
+  public void fireMarker(String crew, BaseEventTypeNode marker) {
+    for (Subscription subscription : server.getSubscriptions().values()) {
+      for (MonitoredEventItem item : eventItems(subscription).toList()) {
+        int queued = item.hasNotifications() ? queuedMarkers.getOrDefault(item, 0) : 0;
+        if (queued < item.getQueueSize() / 2) {
+          queuedMarkers.put(item, queued + 1);
+          send(item, crew, marker);
+        }
+      }
     }
   }
 
@@ -104,9 +115,9 @@ public final class EventRouter {
           oneItem ? StatusCodes.Bad_MonitoredItemIdInvalid : StatusCodes.Bad_NothingToDo);
     }
     synchronized (space) {
-      mark(refreshStart, items);
+      mark("RefreshStart", NodeIds.RefreshStartEventType, items);
       items.forEach(item -> retained.forEach((condition, crew) -> send(item, crew, condition)));
-      mark(refreshEnd, items);
+      mark("RefreshEnd", NodeIds.RefreshEndEventType, items);
     }
   }
 
@@ -121,10 +132,11 @@ public final class EventRouter {
     }
   }
 
-  private void mark(BaseEventTypeNode marker, List<MonitoredEventItem> items) {
-    marker.setEventId(EventIds.random());
-    marker.setTime(DateTime.now());
-    marker.setReceiveTime(DateTime.now());
+  private void mark(String name, NodeId type, List<MonitoredEventItem> items) {
+    DetachedEvent marker =
+        new DetachedEvent(
+                space.getNodeContext(), NodeId.NULL_VALUE, type, EventIds.random(), Instant.now())
+            .saying(NodeIds.Server, "Server", name, 1);
     items.stream()
         .filter(MonitoredEventItem::isSamplingEnabled)
         .forEach(item -> item.onEvent(marker));
@@ -134,15 +146,5 @@ public final class EventRouter {
     return subscription.getMonitoredItems().values().stream()
         .filter(MonitoredEventItem.class::isInstance)
         .map(MonitoredEventItem.class::cast);
-  }
-
-  private static BaseEventTypeNode marker(NodeBuilder builder, String name, NodeId type) {
-    BaseEventTypeNode marker = builder.object(name, builder.ours(name), type, "");
-    marker.setEventType(type);
-    marker.setSourceNode(NodeIds.Server);
-    marker.setSourceName("Server");
-    marker.setMessage(LocalizedText.english(name));
-    marker.setSeverity(ushort(1));
-    return marker;
   }
 }

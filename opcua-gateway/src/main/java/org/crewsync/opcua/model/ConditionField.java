@@ -32,6 +32,9 @@ record ConditionField(
     boolean needsEnabled,
     Function<ConditionState, @Nullable Object> value) {
 
+  /** The end of the path of a field that holds its parent's source time. */
+  static final String STAMP = "/SourceTimestamp";
+
   static final List<ConditionField> ALL = all();
 
   void build(NodeBuilder builder, String condition) {
@@ -45,8 +48,7 @@ record ConditionField(
         "");
   }
 
-  DataValue read(ConditionState state) {
-    Instant time = state.status().changed();
+  DataValue read(ConditionState state, Instant time) {
     return needsEnabled && !state.enabled()
         ? DataValues.of(null, StatusCodes.Bad_ConditionDisabled, time)
         : DataValues.of(value.apply(state), time);
@@ -81,10 +83,7 @@ record ConditionField(
         property("ConditionName", NodeIds.String, state -> state.alarm().id().name()),
         property("BranchId", NodeIds.NodeId, state -> NodeId.NULL_VALUE),
         property("Retain", NodeIds.Boolean, ConditionState::retain),
-        property(
-            "ClientUserId",
-            NodeIds.String,
-            state -> state.status().lastAction().map(AlarmStatus.Action::user).orElse("")),
+        property("ClientUserId", NodeIds.String, ConditionState::user),
         property("InputNode", NodeIds.NodeId, ConditionState::input),
         property("SuppressedOrShelved", NodeIds.Boolean, state -> state.status().isHidden()),
         property(
@@ -92,12 +91,7 @@ record ConditionField(
     fields.addAll(stamped("Quality", NodeIds.StatusCode, ConditionState::quality));
     fields.addAll(stamped("LastSeverity", NodeIds.UInt16, state -> ushort(state.lastSeverity())));
     fields.addAll(
-        stamped(
-            "Comment",
-            NodeIds.LocalizedText,
-            state ->
-                LocalizedText.english(
-                    state.status().lastAction().map(AlarmStatus.Action::comment).orElse(""))));
+        stamped("Comment", NodeIds.LocalizedText, state -> LocalizedText.english(state.comment())));
     fields.addAll(twoState("EnabledState", "Enabled", "Disabled", false, ConditionState::enabled));
     fields.addAll(
         twoState(
@@ -162,10 +156,7 @@ record ConditionField(
       String name, NodeId dataType, Function<ConditionState, @Nullable Object> value) {
     return List.of(
         new ConditionField(name, NodeIds.ConditionVariableType, dataType, false, value),
-        property(
-            name + "/SourceTimestamp",
-            NodeIds.UtcTime,
-            state -> DataValues.time(state.status().changed())));
+        property(name + STAMP, NodeIds.UtcTime, state -> null));
   }
 
   private static List<ConditionField> twoState(

@@ -70,6 +70,9 @@ public record ConditionMethod(
               NodeIds.ConditionType_AddComment,
               (condition, shown, inputs) -> {
                 EventIds.revision(inputs.bytes(0), condition, shown);
+                if (inputs.text(1).isEmpty() && !inputs.isBlankWithLocale(1)) {
+                  throw new UaException(StatusCodes.Bad_InvalidArgument); // Part 9, 5.5.6.
+                }
                 return new AlarmAction.Comment();
               },
               EVENT_ID,
@@ -114,7 +117,12 @@ public record ConditionMethod(
               "Unshelve2", List.of(NodeIds.ShelvedStateMachineType_Unshelve2), UNSHELVE, COMMENT));
 
   /** The ConditionId serves as the object of every method, those of the shelving state too. */
-  void offer(ModelContext model, String crew, String condition, Supplier<Alarm> shown) {
+  void offer(
+      ModelContext model,
+      String crew,
+      String condition,
+      Supplier<Alarm> shown,
+      ConditionComment standing) {
     CrewNamespace space = model.space();
     String full = condition + "/" + path;
     String parent = full.substring(0, full.lastIndexOf('/'));
@@ -124,10 +132,10 @@ public record ConditionMethod(
     BoundCommand.Translation toCommand =
         inputs -> {
           Alarm alarm = shown.get();
-          String comment =
-              arguments.contains(COMMENT) ? inputs.text(arguments.indexOf(COMMENT)) : "";
-          return new Command.OnAlarm(
-              alarm.id(), translation.action(condition, alarm, inputs), comment);
+          AlarmAction action = translation.action(condition, alarm, inputs);
+          int comment = arguments.indexOf(COMMENT);
+          standing.expect(alarm.status(), comment >= 0 && inputs.isBlankWithLocale(comment));
+          return new Command.OnAlarm(alarm.id(), action, comment >= 0 ? inputs.text(comment) : "");
         };
     model
         .commands()

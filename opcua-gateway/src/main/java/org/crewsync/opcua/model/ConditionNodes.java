@@ -1,8 +1,11 @@
 package org.crewsync.opcua.model;
 
 import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.crewsync.alarm.Alarm;
+import org.crewsync.alarm.AlarmChange;
+import org.crewsync.opcua.event.AlarmTerms;
 import org.crewsync.opcua.event.EventIds;
 import org.crewsync.opcua.event.EventRouter;
 import org.crewsync.opcua.node.CrewNamespace;
@@ -22,6 +25,7 @@ final class ConditionNodes {
   private final String crew;
   private final String source;
   private final String path;
+  private final ConditionComment comment = new ConditionComment();
   private @Nullable ConditionState last;
 
   ConditionNodes(
@@ -41,20 +45,28 @@ final class ConditionNodes {
     builder.component(
         path, NodeBuilder.standard(ConditionMethod.SHELVING), NodeIds.ShelvedStateMachineType, "");
     ConditionField.ALL.forEach(field -> field.build(builder, path));
-    ConditionMethod.ALL.forEach(method -> method.offer(model, crew, path, shown));
+    ConditionMethod.ALL.forEach(method -> method.offer(model, crew, path, shown, comment));
   }
 
-  void show(Alarm alarm, CrewView view, boolean byPerson) {
+  void show(Alarm alarm, Optional<AlarmChange> change, CrewView view, Instant time) {
+    comment.follow(alarm.status());
     ConditionState before = last;
-    ConditionState now = ConditionState.after(before, space, source, path, alarm, view);
+    ConditionState now =
+        ConditionState.after(before, space, source, path, alarm, change, comment, view);
     last = now;
     for (ConditionField field : ConditionField.ALL) {
-      space.setState(path + "/" + field.path(), field.read(now));
+      String variable = path + "/" + field.path();
+      space.setState(
+          variable,
+          variable.endsWith(ConditionField.STAMP)
+              ? DataValues.of(
+                  space.get(variable.substring(0, variable.lastIndexOf('/'))).sourceTime(), time)
+              : field.read(now, time));
     }
     events.setRetained(crew, node, now.retain());
     boolean isNews = before == null || !before.eventId().equals(now.eventId());
-    // A person's action is always answered, even on an alarm that no list shows.
-    if (isNews && (byPerson || now.retain() || (before != null && before.retain()))) {
+    String user = change.map(AlarmChange::user).orElse("");
+    if (isNews && AlarmTerms.isAnnounced(before != null && before.retain(), now.status(), user)) {
       events.fire(crew, node);
     }
   }

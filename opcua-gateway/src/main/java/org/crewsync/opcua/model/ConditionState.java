@@ -2,9 +2,13 @@ package org.crewsync.opcua.model;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import org.crewsync.alarm.Alarm;
+import org.crewsync.alarm.AlarmChange;
 import org.crewsync.alarm.AlarmStatus;
+import org.crewsync.alarm.Transition;
 import org.crewsync.alarm.Watch;
+import org.crewsync.opcua.event.AlarmTerms;
 import org.crewsync.opcua.event.EventIds;
 import org.crewsync.opcua.node.CrewNamespace;
 import org.crewsync.supervision.CrewView;
@@ -18,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * An alarm at one moment, in the terms of Part 9.
  *
  * @param input the variable that it watches; the null NodeId for a fault
+ * @param user who wrote the comment, or without one who acted last
  * @param activeChanged when it last became active or inactive, if that is known
  */
 record ConditionState(
@@ -29,6 +34,9 @@ record ConditionState(
     NodeId input,
     StatusCode quality,
     int lastSeverity,
+    String message,
+    String comment,
+    String user,
     @Nullable Instant activeChanged,
     Instant received,
     Instant now,
@@ -40,6 +48,8 @@ record ConditionState(
       String source,
       String path,
       Alarm alarm,
+      Optional<AlarmChange> change,
+      ConditionComment comment,
       CrewView view) {
     AlarmStatus status = alarm.status();
     ByteString eventId = EventIds.of(path, alarm);
@@ -68,12 +78,15 @@ record ConditionState(
     return new ConditionState(
         alarm,
         eventId,
-        space.id(ObjectTypes.ALARM),
+        space.id(AlarmTerms.TYPE),
         space.id(source),
         source,
         input,
         quality,
         lastSeverity,
+        message(before, alarm, change),
+        comment.text(),
+        comment.user(),
         activeChanged,
         received,
         view.time(),
@@ -88,23 +101,38 @@ record ConditionState(
     return !status().is(AlarmStatus.Flag.OUT_OF_SERVICE);
   }
 
-  /** A shelved alarm is retained, so that a client that joins late can list the shelf. */
   boolean retain() {
-    return enabled()
-        && (status().isActive() || !status().isAcknowledged() || status().shelf().isPresent());
+    return AlarmTerms.isRetained(status());
   }
 
   int severity() {
-    return switch (alarm.rule().priority()) {
-      case LOW -> 200;
-      case MEDIUM -> 500;
-      case HIGH -> 800;
-    };
+    return AlarmTerms.severity(alarm.rule().priority());
   }
 
-  String message() {
-    String cause = status().trip().map(AlarmStatus.Trip::detail).orElse("");
-    return cause.isEmpty() ? alarm.rule().message() : alarm.rule().message() + ": " + cause;
+  /** Tells of the latest transition. One from before a restart is worked out from the status. */
+  private static String message(
+      @Nullable ConditionState before, Alarm alarm, Optional<AlarmChange> change) {
+    AlarmStatus status = alarm.status();
+    String words = alarm.rule().message();
+    String cause = status.trip().map(AlarmStatus.Trip::detail).orElse("");
+    Transition transition = change.map(AlarmChange::transition).orElse(null);
+    if (transition != null && transition != Transition.ARMED && transition != Transition.DISARMED) {
+      return AlarmTerms.message(transition, change.orElseThrow().user(), words, cause);
+    }
+    if (before != null
+        && (transition != null || before.status().revision() == status.revision())
+        && before.alarm.rule().message().equals(words)) {
+      return before.message;
+    }
+    boolean cleared = !status.isActive() && status.trip().isPresent();
+    return status
+        .lastAction()
+        .filter(action -> action.time().equals(status.changed()))
+        .map(action -> AlarmTerms.message(action.transition(), action.user(), words, cause))
+        .orElseGet(
+            () ->
+                AlarmTerms.message(
+                    cleared ? Transition.CLEARED : Transition.RAISED, "", words, cause));
   }
 
   <T> T byClass(T process, T maintenance, T system) {

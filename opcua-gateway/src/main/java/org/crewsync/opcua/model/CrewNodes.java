@@ -1,7 +1,6 @@
 package org.crewsync.opcua.model;
 
 import static java.util.Objects.requireNonNull;
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
 import java.time.Instant;
 import java.util.HashSet;
@@ -10,12 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.crewsync.alarm.Alarm;
+import org.crewsync.alarm.AlarmChange;
 import org.crewsync.alarm.AlarmId;
 import org.crewsync.core.pipeline.Seat;
 import org.crewsync.core.series.ClockStatus;
+import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Scope;
+import org.crewsync.historian.CrewStatus;
+import org.crewsync.historian.TimedStatus;
+import org.crewsync.opcua.event.CrewEvents;
 import org.crewsync.opcua.node.CrewNamespace;
 import org.crewsync.opcua.node.DataValues;
 import org.crewsync.opcua.node.NodeBuilder;
@@ -35,18 +40,27 @@ final class CrewNodes {
   private final CrewNamespace space;
   private final String crew;
   private final SeriesNodes series;
+  private final CrewEvents events;
   private final Map<AlarmId, AlarmNodes> alarms = new LinkedHashMap<>();
+  private Instant lastRunning;
+  private long lastRunningNanos = System.nanoTime();
 
   CrewNodes(ModelContext model, CrewView first) {
     this.model = model;
     space = model.space();
     crew = first.id();
+    events = new CrewEvents(space);
+    lastRunning = first.time();
     NodeBuilder builder = model.builder();
     builder
         .object(crew, builder.ours(crew), space.id(ObjectTypes.CREW), "")
-        .setEventNotifier(ubyte(1));
+        .setEventNotifier(NodeBuilder.EVENTS_AND_THEIR_HISTORY);
     builder.link(NodeIds.Server, NodeIds.HasNotifier, space.id(crew));
     ObjectTypes.buildCrew(builder, crew);
+    Tags.PHASE.forEach(tag -> addHistory(crew, tag, stored -> Optional.of(stored.phase())));
+    Tags.STATE.forEach(
+        tag -> addHistory(crew, tag, stored -> stored.crew().map(CrewStatus::state)));
+    addHistory(crew, Tags.WATCHING, stored -> stored.crew().map(CrewStatus::watching));
     offer(CrewMethod.OF_CREW, crew, ObjectTypes.CREW, "");
     first.setup().plan().seats().forEach(seat -> buildMember(seat, first.start()));
     first.setup().series().forEach(each -> buildPair(each.scope(), first.start()));
@@ -55,20 +69,21 @@ final class CrewNodes {
 
   void show(Notice notice) {
     CrewView view = notice.view();
-    series.show(view);
-    view.members().forEach(member -> showMember(member, view));
-    notice
-        .alarmChanges()
-        .forEach(
-            change -> nodesOf(change.alarm()).show(change.alarm(), view, !change.user().isEmpty()));
-    view.alarms().forEach(alarm -> nodesOf(alarm).show(alarm, view, false));
+    Instant now = presentTime(view);
+    series.show(view, now);
+    view.members().forEach(member -> showMember(member, view, now));
+    notice.events().stream().filter(CrewEvents::isPlain).forEach(this::announce);
+    for (AlarmChange change : notice.alarmChanges()) {
+      nodesOf(change.alarm()).show(change.alarm(), Optional.of(change), view, now);
+    }
+    view.alarms().forEach(alarm -> nodesOf(alarm).show(alarm, Optional.empty(), view, now));
     Set<AlarmId> gone = new HashSet<>(alarms.keySet());
     view.alarms().forEach(alarm -> gone.remove(alarm.id()));
     gone.forEach(id -> requireNonNull(alarms.remove(id)).remove(view));
-    showAll(Tags.PHASE, view.phase().name(), view.time());
-    showAll(Tags.STATE, view.state().toString(), view.time());
-    showAll(List.of(Tags.WATCHING), view.watching().isWatching(), view.time());
-    showAll(Tags.WATCH, view.watching(), view.time());
+    showAll(Tags.PHASE, view.phase().name(), now);
+    showAll(Tags.STATE, view.state().toString(), now);
+    showAll(List.of(Tags.WATCHING), view.watching().isWatching(), now);
+    showAll(Tags.WATCH, view.watching(), now);
     for (Tag<CrewView> tag : Tags.CREW) {
       boolean unjudged =
           view.state() == CrewState.STALLED && tag.name().equals("UnacknowledgedAlarms");
@@ -76,14 +91,39 @@ final class CrewNodes {
       space.setState(
           crew + "/" + tag.name(),
           unjudged
-              ? DataValues.of(
-                  value, StatusCodes.Uncertain_NoCommunicationLastUsableValue, view.time())
-              : DataValues.of(value, view.time()));
+              ? DataValues.of(value, StatusCodes.Uncertain_NoCommunicationLastUsableValue, now)
+              : DataValues.of(value, now));
     }
   }
 
-  Optional<SeriesNodes.Column> column(String path) {
-    return series.column(path);
+  /** The crew's own time, which stands still in a stall, and so is carried on here. */
+  private Instant presentTime(CrewView view) {
+    if (view.state() != CrewState.STALLED) {
+      lastRunning = view.time();
+      lastRunningNanos = System.nanoTime();
+      return lastRunning;
+    }
+    Instant carriedOn = lastRunning.plusNanos(System.nanoTime() - lastRunningNanos);
+    return carriedOn.isAfter(view.time()) ? carriedOn : view.time();
+  }
+
+  private void announce(CrewEvent event) {
+    if (event.kind() == CrewEvent.Kind.MARKER) {
+      model.events().fireMarker(crew, events.plain(event));
+    } else {
+      model.events().fire(crew, events.plain(event));
+    }
+  }
+
+  private <T> void addHistory(String parent, Tag<T> tag, Function<TimedStatus, Optional<T>> from) {
+    model
+        .history()
+        .addStatus(
+            space.variable(parent + "/" + tag.name()),
+            crew,
+            stored ->
+                from.apply(stored)
+                    .map(value -> DataValues.of(tag.value().apply(value), stored.time())));
   }
 
   private <T> void showAll(List<Tag<T>> tags, T from, Instant time) {
@@ -96,17 +136,17 @@ final class CrewNodes {
     return alarms.computeIfAbsent(alarm.id(), id -> new AlarmNodes(model, crew, alarm));
   }
 
-  private void showMember(MemberStatus member, CrewView view) {
+  private void showMember(MemberStatus member, CrewView view, Instant now) {
     String path = crew + "/" + member.id() + "/";
     boolean stalled = view.state() == CrewState.STALLED;
 
     for (Tag<MemberStatus> tag : Tags.MEMBER) {
-      space.setState(path + tag.name(), unless(stalled, tag.value().apply(member), view.time()));
+      space.setState(path + tag.name(), unless(stalled, tag.value().apply(member), now));
     }
     for (Tag<ClockStatus> tag : Tags.CLOCK) {
       space.setState(
           path + tag.name(),
-          unless(stalled || member.isSilent(), tag.value().apply(member.clock()), view.time()));
+          unless(stalled || member.isSilent(), tag.value().apply(member.clock()), now));
     }
   }
 
@@ -117,16 +157,28 @@ final class CrewNodes {
   }
 
   private void buildMember(Seat seat, Instant start) {
-    String path = buildScope(new Scope.Member(seat.id()), ObjectTypes.MEMBER, seat.label());
+    String path = buildScope(seat.id(), ObjectTypes.MEMBER, seat.label());
     ObjectTypes.buildMember(model.builder(), path);
     space.set(path + "/Label", DataValues.of(seat.label(), start));
+    Function<TimedStatus, Optional<MemberStatus>> status =
+        stored ->
+            stored.members().stream()
+                .filter(member -> member.id().equals(seat.id()))
+                .findFirst()
+                .map(MemberStatus::asOfNow);
+    Tags.MEMBER.forEach(tag -> addHistory(path, tag, status));
+    Tags.CLOCK.forEach(
+        tag -> addHistory(path, tag, stored -> status.apply(stored).map(MemberStatus::clock)));
     offer(CrewMethod.OF_MEMBER, path, ObjectTypes.MEMBER, seat.id());
   }
 
   private void buildPair(Scope scope, Instant start) {
-    if (!space.has(crew + "/" + scope)) {
+    for (String name : PlainAliases.with(scope.toString())) {
+      if (space.has(crew + "/" + name)) {
+        return;
+      }
       boolean directed = scope instanceof Scope.Direction;
-      String path = buildScope(scope, directed ? ObjectTypes.DIRECTION : ObjectTypes.PAIR, "");
+      String path = buildScope(name, directed ? ObjectTypes.DIRECTION : ObjectTypes.PAIR, "");
       List<String> names = directed ? List.of("From", "To") : List.of("First", "Second");
       for (int i = 0; i < names.size(); i++) {
         model
@@ -137,12 +189,10 @@ final class CrewNodes {
     }
   }
 
-  private String buildScope(Scope scope, String type, String description) {
+  private String buildScope(String name, String type, String description) {
     NodeBuilder builder = model.builder();
     NodeId node =
-        builder
-            .component(crew, builder.ours(scope.toString()), space.id(type), description)
-            .getNodeId();
+        builder.component(crew, builder.ours(name), space.id(type), description).getNodeId();
     return space.path(node);
   }
 

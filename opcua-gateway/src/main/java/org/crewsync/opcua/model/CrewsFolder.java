@@ -3,21 +3,18 @@ package org.crewsync.opcua.model;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.crewsync.opcua.node.CrewNamespace;
 import org.crewsync.opcua.node.DataValues;
 import org.crewsync.opcua.node.NodeBuilder;
 import org.crewsync.supervision.CrewView;
 import org.crewsync.supervision.Notice;
-import org.crewsync.supervision.Supervision;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -25,16 +22,16 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 /** The whole model: Objects/Crews and the heartbeat, kept up to date from the crews' notices. */
 public final class CrewsFolder {
   private static final String HEARTBEAT = "Heartbeat";
+  private static final String EXPIRY = "CertificateExpires";
   private static final Duration SHOW_PATIENCE = Duration.ofSeconds(5);
 
   private final CrewNamespace space;
-  private final Supervision supervision;
   private final Map<String, CrewNodes> crews = new LinkedHashMap<>();
   private final Map<String, Long> shown = new HashMap<>();
 
-  public CrewsFolder(ModelContext model, Supervision supervision, X509Certificate certificate) {
+  public CrewsFolder(ModelContext model, List<CrewView> layout) {
     this.space = model.space();
-    this.supervision = supervision;
+
     NodeBuilder builder = model.builder();
     ObjectTypes.declareTypes(builder);
     NodeId folder =
@@ -47,18 +44,15 @@ public final class CrewsFolder {
         builder.plain(
             "", HEARTBEAT, NodeIds.UInt32, "Counts seconds, but only while the pipeline runs");
     UaVariableNode expiry =
-        builder.plain(
-            "", "CertificateExpires", NodeIds.UtcTime, "When the server's certificate runs out");
-    expiry.setValue(
-        DataValues.of(DataValues.time(certificate.getNotAfter().toInstant()), Instant.now()));
+        builder.plain("", EXPIRY, NodeIds.UtcTime, "When the server's certificate runs out");
+
     builder.link(folder, NodeIds.Organizes, heartbeat.getNodeId());
     builder.link(folder, NodeIds.Organizes, expiry.getNodeId());
-    for (CrewView crew : supervision.layout()) {
+    for (CrewView crew : layout) {
       crews.put(crew.id(), new CrewNodes(model, crew));
       builder.link(folder, NodeIds.Organizes, space.id(crew.id()));
       show(new Notice(crew, List.of(), List.of(), List.of()));
     }
-    showHeartbeat();
   }
 
   public void show(Notice notice) {
@@ -70,8 +64,12 @@ public final class CrewsFolder {
     }
   }
 
-  public void showHeartbeat() {
-    space.setState(HEARTBEAT, DataValues.of(uint(supervision.heartbeat()), Instant.now()));
+  public void showHeartbeat(long seconds) {
+    space.setState(HEARTBEAT, DataValues.of(uint(seconds), Instant.now()));
+  }
+
+  public void showCertificateExpiry(Instant expires) {
+    space.set(EXPIRY, DataValues.of(DataValues.time(expires), Instant.now()));
   }
 
   /** Lets a client that reads right after its command see what the command did. */
@@ -87,12 +85,5 @@ public final class CrewsFolder {
         Thread.currentThread().interrupt();
       }
     }
-  }
-
-  /** The stored numbers behind a variable, if it has any. */
-  public Optional<SeriesNodes.Column> column(NodeId variable) {
-    return crews.values().stream()
-        .flatMap(crew -> crew.column(space.path(variable)).stream())
-        .findFirst();
   }
 }

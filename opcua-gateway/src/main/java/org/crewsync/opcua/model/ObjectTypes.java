@@ -3,6 +3,8 @@ package org.crewsync.opcua.model;
 import java.util.List;
 import java.util.stream.Stream;
 import org.crewsync.core.series.Scope;
+import org.crewsync.opcua.event.AlarmTerms;
+import org.crewsync.opcua.event.CrewEvents;
 import org.crewsync.opcua.node.AnalogScale;
 import org.crewsync.opcua.node.NodeBuilder;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
@@ -17,7 +19,6 @@ final class ObjectTypes {
   static final String PAIR = NodeBuilder.TYPES + "PairType";
   static final String DIRECTION = NodeBuilder.TYPES + "DirectionType";
   static final String SERIES = NodeBuilder.TYPES + "SeriesType";
-  static final String ALARM = NodeBuilder.TYPES + "CrewAlarmType";
 
   private ObjectTypes() {}
 
@@ -38,8 +39,9 @@ final class ObjectTypes {
         builder.analog(SERIES, "Index", SeriesNodes.INDEX, "The value over its baseline"));
     builder.makeOptional(
         builder.analog(SERIES, "Z", SeriesNodes.Z, "Standard deviations above chance"));
-    builder.type(ALARM, NodeIds.AlarmConditionType, "An advisory alarm of a crew");
-    buildAlarm(builder, ALARM);
+    builder.type(AlarmTerms.TYPE, NodeIds.AlarmConditionType, "An advisory alarm of a crew");
+    buildAlarm(builder, AlarmTerms.TYPE);
+    CrewEvents.declareTypes(builder);
   }
 
   static void buildCrew(NodeBuilder builder, String path) {

@@ -15,12 +15,14 @@ import org.crewsync.core.series.Field;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Series;
+import org.crewsync.opcua.history.HistoricalVariables;
 import org.crewsync.opcua.node.AnalogScale;
 import org.crewsync.opcua.node.CrewNamespace;
 import org.crewsync.opcua.node.DataValues;
 import org.crewsync.opcua.node.NodeBuilder;
 import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +33,8 @@ public final class SeriesNodes {
   public static final AnalogScale Z = new AnalogScale(-10, 140, "");
 
   /** One number of one series. */
-  public record Column(String crew, Series series, Field field) {
-    public String path() {
+  record Column(String crew, Series series, Field field) {
+    String path() {
       return crew + "/" + series.path() + "/" + name(field);
     }
   }
@@ -42,31 +44,53 @@ public final class SeriesNodes {
 
   private final CrewNamespace space;
   private final NodeBuilder builder;
+  private final HistoricalVariables history;
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private @Nullable Shown shown;
 
   public SeriesNodes(ModelContext model, String crew, List<Series> all, List<MetricInfo> infos) {
     space = model.space();
     builder = model.builder();
+    history = model.history();
     Map<String, MetricInfo> metrics =
         infos.stream().collect(Collectors.toMap(MetricInfo::name, metric -> metric));
     // Shortest first, since the series of a band is also the folder of its channels.
     all.stream()
         .sorted(Comparator.comparing(series -> parts(series).size()))
-        .forEach(series -> build(crew, series, requireNonNull(metrics.get(series.metric()))));
+        .forEach(
+            series ->
+                PlainAliases.with(crew + "/" + series.scope())
+                    .forEach(
+                        scope ->
+                            build(
+                                crew,
+                                scope,
+                                series,
+                                requireNonNull(metrics.get(series.metric())))));
   }
 
-  void show(CrewView view) {
+  void show(CrewView view, Instant now) {
     Shown next = new Shown(view.updated(), view.state() == CrewState.STALLED, view.readings());
     if (next.equals(shown)) {
       return;
     }
+    boolean updated = shown == null || !shown.updated().equals(next.updated());
     shown = next;
     Map<Series, Reading> readings = new HashMap<>();
     view.readings().forEach(reading -> readings.put(reading.series(), reading));
     columns.forEach(
-        (path, column) ->
-            space.set(path, value(view, readings.get(column.series()), column.field())));
+        (path, column) -> {
+          DataValue value = value(view, readings.get(column.series()), column.field());
+          if (updated && !next.stalled()) {
+            space.set(path, value);
+          } else if (value.statusCode().isGood() || value.equals(DataValues.WAITING)) {
+            space.setState(path, value);
+          } else {
+            // It bears the time when the fault was noticed, not the last window's (Part 4, 7.11.3).
+            space.setState(
+                path, DataValues.of(value.value().value(), value.statusCode().value(), now));
+          }
+        });
   }
 
   private static DataValue value(CrewView view, @Nullable Reading reading, Field field) {
@@ -77,13 +101,9 @@ public final class SeriesNodes {
     return reading == null ? DataValues.WAITING : DataValues.of(reading, field, time);
   }
 
-  public Optional<Column> column(String path) {
-    return Optional.ofNullable(columns.get(path));
-  }
-
-  private void build(String crew, Series series, MetricInfo metric) {
+  private void build(String crew, String scope, Series series, MetricInfo metric) {
     List<String> parts = parts(series);
-    String parent = crew + "/" + series.scope();
+    String parent = scope;
     for (String part : parts.subList(0, parts.size() - 1)) {
       parent = builder.folder(parent, part);
     }
@@ -92,25 +112,32 @@ public final class SeriesNodes {
         builder.ours(parts.get(parts.size() - 1)),
         space.id(ObjectTypes.SERIES),
         metric.title() + ". " + metric.meaning());
+    String folder = parent + "/" + parts.get(parts.size() - 1);
     add(
+        folder,
         new Column(crew, series, Field.VALUE),
         new AnalogScale(metric.low(), metric.high(), metric.unit()),
         metric.title());
     if (metric.hasIndex()) {
-      add(new Column(crew, series, Field.INDEX), INDEX, metric.title() + " over its baseline");
+      add(
+          folder,
+          new Column(crew, series, Field.INDEX),
+          INDEX,
+          metric.title() + " over its baseline");
     }
     if (metric.hasZ()) {
       add(
+          folder,
           new Column(crew, series, Field.Z),
           Z,
           metric.title() + " in standard deviations above chance");
     }
   }
 
-  private void add(Column column, AnalogScale scale, String description) {
-    String parent = column.crew() + "/" + column.series().path();
-    NodeBuilder.makeHistorical(builder.analog(parent, name(column.field()), scale, description));
-    columns.put(column.path(), column);
+  private void add(String folder, Column column, AnalogScale scale, String description) {
+    UaVariableNode node = builder.analog(folder, name(column.field()), scale, description);
+    history.addSeries(node, column.crew(), column.series(), column.field());
+    columns.put(space.path(node.getNodeId()), column);
   }
 
   private static List<String> parts(Series series) {

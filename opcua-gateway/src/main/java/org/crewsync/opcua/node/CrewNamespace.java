@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
@@ -19,17 +21,28 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /**
- * Holds our nodes by path, and reports each change to their monitored items at once, so that
- * nothing polls. Its monitor guards the whole model. Milo deletes items while it holds a
- * subscription's lock, so deleting must not wait for that monitor.
+ * Holds our nodes by path, and offers each change to their monitored items, so that nothing polls.
+ * Its monitor guards the whole model. Milo deletes items while it holds a subscription's lock, so
+ * deleting must not wait for that monitor.
  */
 public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
   public static final String URI = "urn:crewsync";
 
-  private final Map<NodeId, Set<DataItem>> items = new ConcurrentHashMap<>();
+  private final Map<NodeId, Map<DataItem, ItemSampler>> items = new ConcurrentHashMap<>();
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(
+          1,
+          work -> {
+            Thread thread = new Thread(work, "opcua-sampling");
+            thread.setDaemon(true);
+            return thread;
+          },
+          new ThreadPoolExecutor.DiscardPolicy());
 
   public CrewNamespace(OpcUaServer server) {
     super(server, URI);
+    timer.setRemoveOnCancelPolicy(true);
+    getLifecycleManager().addShutdownTask(timer::shutdownNow);
   }
 
   public NodeId id(String path) {
@@ -92,8 +105,8 @@ public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
       items.compute(
           item.getReadValueId().getNodeId(),
           (id, present) -> {
-            Set<DataItem> all = present == null ? ConcurrentHashMap.newKeySet() : present;
-            all.add(item);
+            Map<DataItem, ItemSampler> all = present == null ? new ConcurrentHashMap<>() : present;
+            all.put(item, new ItemSampler(item, timer));
             return all;
           });
       sample(item);
@@ -110,7 +123,10 @@ public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
     for (DataItem item : deleted) {
       items.computeIfPresent(
           item.getReadValueId().getNodeId(),
-          (id, all) -> all.remove(item) && all.isEmpty() ? null : all);
+          (id, all) -> {
+            Optional.ofNullable(all.remove(item)).ifPresent(ItemSampler::stop);
+            return all.isEmpty() ? null : all;
+          });
     }
   }
 
@@ -123,7 +139,7 @@ public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
     }
   }
 
-  private UaVariableNode variable(String path) {
+  public UaVariableNode variable(String path) {
     return (UaVariableNode) requireNonNull(getNodeManager().get(id(path)), path);
   }
 
@@ -131,7 +147,8 @@ public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
   private void report(NodeId id) {
     ReadValueId asked = null;
     DataValue value = null;
-    for (DataItem item : items.getOrDefault(id, Set.of())) {
+    for (ItemSampler sampler : items.getOrDefault(id, Map.of()).values()) {
+      DataItem item = sampler.item();
       if (item.isSamplingEnabled()) {
         ReadValueId wanted = item.getReadValueId();
         if (value == null
@@ -140,14 +157,15 @@ public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
           asked = wanted;
           value = readFor(item);
         }
-        item.setValue(value);
+        sampler.offer(value);
       }
     }
   }
 
   private void sample(DataItem item) {
-    if (item.isSamplingEnabled()) {
-      item.setValue(readFor(item));
+    ItemSampler sampler = items.getOrDefault(item.getReadValueId().getNodeId(), Map.of()).get(item);
+    if (sampler != null) {
+      sampler.restart(readFor(item));
     }
   }
 

@@ -58,6 +58,13 @@ public final class MethodArguments {
     return Objects.toString(value instanceof LocalizedText text ? text.text() : value, "");
   }
 
+  /** Whether a text is empty, yet has a locale: Part 9's way to erase a comment. */
+  public boolean isBlankWithLocale(int index) {
+    return values.get(index).value() instanceof LocalizedText text
+        && text(index).isEmpty()
+        && !Objects.toString(text.locale(), "").isEmpty();
+  }
+
   public double number(int index) {
     return ((Number) requireNonNull(values.get(index).value())).doubleValue();
   }

@@ -22,7 +22,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeBuilder {
   public static final String TYPES = "Types/";
+
+  /** The EventNotifier of an object whose events can be subscribed to, and read from history. */
+  public static final UByte EVENTS_AND_THEIR_HISTORY = ubyte(0b101);
 
   private final CrewNamespace space;
   private final AttributeFilter onlySupervisors;
@@ -55,6 +60,10 @@ public final class NodeBuilder {
                 : AccessLevel.toValue(AccessLevel.READ_ONLY);
           }
         };
+  }
+
+  public NodeId id(String path) {
+    return space.id(path);
   }
 
   /** A browse name of ours. */
@@ -175,10 +184,15 @@ public final class NodeBuilder {
   }
 
   /** A standard property that never changes. */
-  UaVariableNode constant(String parent, String name, NodeId dataType, Object value) {
+  public UaVariableNode constant(String parent, String name, NodeId dataType, Object value) {
     UaVariableNode node = variable(parent, standard(name), NodeIds.PropertyType, dataType, "");
-    node.setValue(new DataValue(new Variant(value)));
+    node.setValue(new DataValue(new Variant(value), StatusCode.GOOD, null, null));
     return node;
+  }
+
+  /** Only a constant has a value with no time. */
+  public static boolean isConstant(UaVariableNode node) {
+    return node.getValue().sourceTime() == null && node.getValue().value().isNotNull();
   }
 
   public void method(
@@ -215,14 +229,17 @@ public final class NodeBuilder {
 
   /** Marks a declaration as one that an instance may lack. */
   public void makeOptional(UaNode node) {
-    space
-        .getNodeManager()
-        .removeReference(
-            forward(node.getNodeId(), NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory));
-    space
-        .getNodeManager()
-        .addReference(
-            forward(node.getNodeId(), NodeIds.HasModellingRule, NodeIds.ModellingRule_Optional));
+    unpoint(node.getNodeId(), NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory);
+    point(node.getNodeId(), NodeIds.HasModellingRule, NodeIds.ModellingRule_Optional);
+  }
+
+  /** A reference with none back, for a target that thousands of nodes refer to. */
+  public void point(NodeId from, NodeId kind, NodeId to) {
+    space.getNodeManager().addReference(forward(from, kind, to));
+  }
+
+  public void unpoint(NodeId from, NodeId kind, NodeId to) {
+    space.getNodeManager().removeReference(forward(from, kind, to));
   }
 
   /** A reference that can be browsed both ways. */
@@ -232,19 +249,13 @@ public final class NodeBuilder {
         .addReferences(forward(from, kind, to), space.getNodeContext().getNamespaceTable());
   }
 
-  /** Types get no reference back, or browsing PropertyType would list thousands of nodes. */
   private void add(UaNode node, NodeId type) {
     space.add(node);
     if (type.isNotNull()) {
-      space
-          .getNodeManager()
-          .addReference(forward(node.getNodeId(), NodeIds.HasTypeDefinition, type));
+      point(node.getNodeId(), NodeIds.HasTypeDefinition, type);
     }
     if (space.path(node.getNodeId()).startsWith(TYPES)) {
-      space
-          .getNodeManager()
-          .addReference(
-              forward(node.getNodeId(), NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory));
+      point(node.getNodeId(), NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory);
     }
   }
 

@@ -180,7 +180,7 @@ public final class GuardedServer extends OpcUaServer {
         getSessionManager().activateSession(context, (ActivateSessionRequest) request);
     elsewhere.stream()
         .filter(session -> session.getSecureChannelId() == channel)
-        .forEach(retransmission::onNewChannel);
+        .forEach(session -> retransmission.onNewChannel(session, context.getChannel()));
     return response;
   }
 
@@ -194,7 +194,7 @@ public final class GuardedServer extends OpcUaServer {
     } catch (UaException refusal) {
       return CompletableFuture.failedFuture(refusal);
     }
-    CompletableFuture<Void> caughtUp = retransmission.caughtUp(session);
+    CompletableFuture<Void> caughtUp = retransmission.onPublish(session);
     if (!caughtUp.isDone()) {
       Semaphore turns = ConnectionGuard.turns(context.getChannel());
       if (!turns.tryAcquire()) {

@@ -3,6 +3,7 @@ package org.crewsync.opcua.server;
 import static org.eclipse.milo.opcua.sdk.server.servicesets.AbstractServiceSet.createResponseHeader;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.netty.channel.Channel;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.Session;
@@ -31,7 +34,9 @@ import org.eclipse.milo.opcua.stack.core.util.Lists;
  * sent into the old one (Part 4, 6.7).
  */
 final class Retransmission {
-  /** How long new messages wait for a client that does not ask for the missed ones. */
+  /**
+   * How long new messages wait for a client to ask for the missed ones, and then for it to publish.
+   */
   private static final long PATIENCE_SECONDS = 3;
 
   private static final CompletableFuture<Boolean> NOTHING_MISSED =
@@ -45,8 +50,11 @@ final class Retransmission {
 
   private final Map<Subscription, Backlog> backlogs = new WeakHashMap<>();
 
+  /** The new connection of each session that has sent no Publish on it yet. */
+  private final Map<Session, Channel> notPublishing = new ConcurrentHashMap<>();
+
   /** The old connection may seem open for minutes, and its requests would swallow the news. */
-  void onNewChannel(Session session) {
+  void onNewChannel(Session session, Channel channel) {
     SubscriptionManager manager = session.getSubscriptionManager();
     PublishQueue stale = manager.getPublishQueue();
     for (var request = stale.poll(); request != null; request = stale.poll()) {
@@ -62,10 +70,34 @@ final class Retransmission {
         }
       }
     }
+    if (!manager.getSubscriptions().isEmpty()) {
+      notPublishing.put(session, channel);
+      Executor later =
+          CompletableFuture.delayedExecutor(
+              PATIENCE_SECONDS, TimeUnit.SECONDS, session.getServer().getExecutorService());
+      var unused =
+          caughtUp(session).thenRunAsync(() -> endIfNotPublishing(session, channel), later);
+    }
   }
 
-  /** Completes once new messages can no longer overtake missed ones. */
-  CompletableFuture<Void> caughtUp(Session session) {
+  /**
+   * After a connection was reset, node-opcua restores its session but never publishes again, and
+   * its display freezes. Made to open a new session, it takes its subscriptions along and goes on.
+   */
+  private void endIfNotPublishing(Session session, Channel channel) {
+    if (notPublishing.remove(session, channel) && channel.isActive()) {
+      session.getServer().getSessionManager().killSession(session.getSessionId(), false);
+      var unused = channel.close();
+    }
+  }
+
+  /** For a Publish request: completes once new messages can no longer overtake missed ones. */
+  CompletableFuture<Void> onPublish(Session session) {
+    notPublishing.remove(session);
+    return caughtUp(session);
+  }
+
+  private CompletableFuture<Void> caughtUp(Session session) {
     List<Subscription> subscriptions = session.getSubscriptionManager().getSubscriptions();
     synchronized (this) {
       return CompletableFuture.allOf(

@@ -1,0 +1,65 @@
+package org.crewsync.opcua.node;
+
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Samples one monitored item no more often than its interval (Part 4, 5.12.1.2), without polling: a
+ * change is taken at once if the interval has passed, and otherwise the latest is taken when it
+ * has.
+ */
+final class ItemSampler {
+  private final DataItem item;
+  private final ScheduledExecutorService timer;
+  private long sampledNanos;
+  private @Nullable DataValue waiting;
+  private @Nullable Future<?> due;
+
+  ItemSampler(DataItem item, ScheduledExecutorService timer) {
+    this.item = item;
+    this.timer = timer;
+  }
+
+  DataItem item() {
+    return item;
+  }
+
+  synchronized void offer(DataValue value) {
+    long early = (long) (item.getSamplingInterval() * 1e6) - (System.nanoTime() - sampledNanos);
+    if (early <= 0) {
+      restart(value);
+      return;
+    }
+    waiting = value;
+    if (due == null) {
+      due = timer.schedule(this::takeWaiting, early, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  /** Takes a sample now, from which the next interval counts. */
+  synchronized void restart(DataValue value) {
+    stop();
+    sampledNanos = System.nanoTime();
+    if (item.isSamplingEnabled()) {
+      item.setValue(value);
+    }
+  }
+
+  synchronized void stop() {
+    if (due != null) {
+      due.cancel(false);
+    }
+    due = null;
+    waiting = null;
+  }
+
+  private synchronized void takeWaiting() {
+    if (waiting != null) {
+      restart(waiting);
+    }
+  }
+}
