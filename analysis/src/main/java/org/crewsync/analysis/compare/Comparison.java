@@ -134,7 +134,7 @@ public final class Comparison {
       RankSum test = row.finding().test();
       Stream.of(series.metric(), series.band(), series.channels(), series.scope().toString())
           .map(Text::oneLine)
-          .forEach(csv::text);
+          .forEach(name -> writeName(csv, name));
       csv.plain(test.firstSize())
           .plain(test.secondSize())
           .plain(row.firstMedian())
@@ -238,5 +238,14 @@ public final class Comparison {
 
   private static double median(BoundedSample sample) {
     return sample.box().orElseThrow().median();
+  }
+
+  /** This format quotes all but the plainest names, such as a label with a space. */
+  private static void writeName(CsvWriter csv, String name) {
+    if (name.matches("([\\w>.][\\w+>.-]*)?")) {
+      csv.text(name);
+    } else {
+      csv.quoted(name);
+    }
   }
 }

@@ -98,7 +98,7 @@ class ComparisonTest {
         .hasLineCount(2)
         .contains(
             ",\"a,\"\"b\"\"\\",
-            ",'=cmd()-C3,crew,1,1,1.0,1.0,0.5,1.0,true,1.0,1.0,too few windows");
+            "\"'=cmd()-C3\",crew,1,1,1.0,1.0,0.5,1.0,true,1.0,1.0,too few windows");
     assertThat(printed(comparison::print)).doesNotContain("\u001b");
   }
 
