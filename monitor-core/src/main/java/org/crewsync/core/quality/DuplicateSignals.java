@@ -1,5 +1,6 @@
 package org.crewsync.core.quality;
 
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -23,19 +24,28 @@ public final class DuplicateSignals {
   public static final int WINDOW = PhaseCorrelation.STRETCH;
 
   private static final int SEGMENT = PhaseCorrelation.SEGMENT;
+
+  /** How far the lag that a search gives may be off. */
+  private static final int FINE_LAG = 3;
+
+  /** Changes over so many samples leave out the drift, in which two filters that settle differ. */
+  private static final int DRIFT = Grid.RATE / 8;
+
   private static final int MOST_SEGMENTS = 7;
   private static final int SHORTEST_HOLD = 32 * Grid.RATE;
 
   /** Unrelated signals pass this in a few searches of a hundred, which costs only time. */
   private static final double WORTH_A_LOOK = 0.2;
 
-  private static final double WORTH_GOING_ON = 0.6;
+  private static final double WORTH_GOING_ON = 0.45;
 
-  /** Two signals that share three quarters of their power at every frequency reach 0.85. */
-  private static final Likeness ALIKE = new Likeness(0.9, 0.58);
+  private static final Likeness ALIKE = new Likeness(0.7, 0.58);
+  private static final Likeness STILL_ALIKE = new Likeness(0.6, 0.4);
+  private static final Likeness ALIKE_AT_A_GLANCE = new Likeness(0.85, 0.75);
 
-  private static final Likeness STILL_ALIKE = new Likeness(0.86, 0.4);
-  private static final Likeness ALIKE_AT_A_GLANCE = new Likeness(0.96, 0.8);
+  /** Noise hides a copy at its weak frequencies, but is a small part of its power. */
+  private static final double LEAST_CORRELATION = 0.95;
+
   private static final double IDENTICAL_CORRELATION = 0.9999;
 
   /** The least likeness in each {@link Range}. */
@@ -143,6 +153,7 @@ public final class DuplicateSignals {
   private static boolean areAlike(Seen a, Seen b, int lag, boolean held) {
     PhaseCorrelation correlation = new PhaseCorrelation();
     int used = 0;
+    BitSet compared = new BitSet();
     for (int from = WINDOW - SEGMENT - Math.max(0, lag);
         from >= Math.max(0, -lag) && used < MOST_SEGMENTS;
         from -= SEGMENT / 2) {
@@ -150,20 +161,30 @@ public final class DuplicateSignals {
         correlation.add(
             Phases.ofSegment(a.window().primary(), from),
             Phases.ofSegment(b.window().primary(), from + lag));
+        compared.set(from + FINE_LAG + DRIFT, from + SEGMENT - FINE_LAG);
         if (++used == 2 && correlation.likeness(0, Range.EEG) < WORTH_GOING_ON) {
           return false;
         }
       }
     }
-    Likeness needed = used < 5 ? ALIKE_AT_A_GLANCE : held ? STILL_ALIKE : ALIKE;
+    Likeness needed = used < 4 ? ALIKE_AT_A_GLANCE : held ? STILL_ALIKE : ALIKE;
     // A low-pass filter may have left nothing up there.
     boolean highCounts = correlation.segments(Range.HIGH) > 0.5 * used;
     return correlation.segments(Range.EEG) > 0.6 * used
-        && IntStream.rangeClosed(-3, 3)
+        && IntStream.rangeClosed(-FINE_LAG, FINE_LAG)
             .anyMatch(
                 rest ->
                     correlation.likeness(rest, Range.EEG) >= needed.eeg()
                         && (!highCounts
-                            || correlation.likeness(rest, Range.HIGH) >= needed.high()));
+                            || correlation.likeness(rest, Range.HIGH) >= needed.high())
+ && correlation(a, b, compared, lag + rest) >= LEAST_CORRELATION);
+  }
+
+  private static double correlation(Seen a, Seen b, BitSet samples, int lag) {
+    SimpleRegression line = new SimpleRegression();
+    double[] first = a.window().primary();
+    double[] second = b.window().primary();
+    samples.stream().forEach(i -> line.addData(first[i] - first[i - DRIFT], second[i + lag] - second[i + lag - DRIFT]));
+    return Math.abs(line.getR());
   }
 }

@@ -56,7 +56,7 @@ class DuplicateSignalsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.5, 1, 0", "1, 1, 0", "12.3, 1, 2", "-37.7, -0.5, 1", "130, 1, 3", "-450, 3, 0"})
+  @CsvSource({"0.5, 1, 0", "1, 1, 0", "12.3, 1, 2", "-37.7, -0.5, 1", "130, 1, 5", "-450, 3, 0"})
   void oneHeadOnTwoSeatsNeverHasAValue(double lagSamples, double gain, double noise) {
     double[][][] signals = people(24);
     copy(signals, 0, 24, lagSamples, gain, noise);
