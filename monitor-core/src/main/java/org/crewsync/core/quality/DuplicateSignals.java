@@ -1,6 +1,5 @@
 package org.crewsync.core.quality;
 
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.crewsync.core.metric.MemberWindow;
 import org.crewsync.core.metric.PhaseCorrelation;
 import org.crewsync.core.metric.PhaseCorrelation.Phases;
@@ -175,16 +175,19 @@ public final class DuplicateSignals {
             .anyMatch(
                 rest ->
                     correlation.likeness(rest, Range.EEG) >= needed.eeg()
-                        && (!highCounts
-                            || correlation.likeness(rest, Range.HIGH) >= needed.high())
- && correlation(a, b, compared, lag + rest) >= LEAST_CORRELATION);
+                        && (!highCounts || correlation.likeness(rest, Range.HIGH) >= needed.high())
+                        && correlation(a, b, compared, lag + rest) >= LEAST_CORRELATION);
   }
 
   private static double correlation(Seen a, Seen b, BitSet samples, int lag) {
     SimpleRegression line = new SimpleRegression();
     double[] first = a.window().primary();
     double[] second = b.window().primary();
-    samples.stream().forEach(i -> line.addData(first[i] - first[i - DRIFT], second[i + lag] - second[i + lag - DRIFT]));
+    samples.stream()
+        .forEach(
+            i ->
+                line.addData(
+                    first[i] - first[i - DRIFT], second[i + lag] - second[i + lag - DRIFT]));
     return Math.abs(line.getR());
   }
 }
