@@ -121,9 +121,15 @@ await goTo(page, "Overview");
 await sees(page, ".notice.low", "Baseline failed");
 await sees(page, ".standing.filled", "Signal lost");
 await picture("signal-lost");
-await press(page.locator("main"), "Acknowledge all");
-await gone(".standing.filled");
-await gone("main .alarm-line.unacknowledged");
+await goTo(page, "Alarms");
+await press(page, "Acknowledge all");
+await page.waitForFunction(() => document.querySelectorAll(".alarm-list .acknowledged").length === 3);
+await goTo(page, "Overview");
+await sees(page, ".standing.medium:not(.filled)", "Signal lost");
+await page.evaluate(async () => {
+  for (const scope of ["ro", "to", "ss"]) await fetch("api/v1/crews/unit1/actions", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ action: "shelve", alarm: "SignalLost", scope }) });
+});
+await sees(page, ".standing:not(.medium)", "Its alarm is shelved");
 assert.equal((await api("/events?kind=alarm")).events.filter(({ state }) => state === "acknowledged").length, 3);
 
 assert.deepEqual(page.mishaps, []);

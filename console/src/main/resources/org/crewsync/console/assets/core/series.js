@@ -1,8 +1,12 @@
 // Finding and naming a crew's series, whatever its metrics are.
+import { span } from "./format.js";
 /** @import { Crew, Field, Metric, Reading, Series } from "./types.js" */
 
 /** Nearer to zero than this, z is what strangers give. */
 export const CHANCE_Z = 2;
+
+/** In seconds. A z over a longer window lags the alarm, so it must say so. */
+const LONG_WINDOW = 120;
 
 /** The metric that says where the teamwork alarm's test stands, from 0 to 1. */
 export const EVIDENCE = "isc_evidence";
@@ -73,5 +77,5 @@ export function fieldsOf(metric) {
 
 /** @param {Metric} metric @param {Field} field */
 export function unitOf(metric, field) {
-  return { z: "z against chance", index: "× baseline", value: metric.name === EVIDENCE ? "evidence, 0 to 1" : metric.unit || "value" }[field];
+  return { z: metric.window > LONG_WINDOW ? `z over ${span(metric.window)}` : "z against chance", index: "× baseline", value: metric.name === EVIDENCE ? "evidence, 0 to 1" : metric.unit || "value" }[field];
 }

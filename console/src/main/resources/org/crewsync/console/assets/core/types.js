@@ -12,6 +12,7 @@
  * @property {string} title
  * @property {string} meaning
  * @property {string} unit
+ * @property {number} window
  * @property {"crew" | "member" | "pair" | "directed"} shape
  * @property {boolean} hasIndex
  * @property {boolean} hasZ
@@ -68,7 +69,7 @@
  * @property {string | null} baselineTaken
  * @property {{time: string, state: string, reason: string} | null} baselineProblem
  * @property {{ended: string, outcome: string, reason: string} | null} preShiftCheck
- * @property {{watching: boolean, reason: string, text: string, metric: string | null}} watching
+ * @property {{watching: boolean, reason: string, coupledAtRest: boolean, text: string, metric: string | null}} watching
  * @property {Metric[]} metrics
  * @property {Member[]} members
  * @property {Reading[]} readings

@@ -3,7 +3,7 @@ import { alarmTitle, alarmsOf, isHidden } from "../core/alarms.js";
 import { h } from "../core/dom.js";
 import { capital, moment, seconds, span } from "../core/format.js";
 import { alarmsUnknown, allCrews, isStale } from "../core/live.js";
-import { acknowledgeAllButton, acknowledgeButton } from "./alarm-actions.js";
+import { acknowledgeButton } from "./alarm-actions.js";
 /** @import { CrewAlarm } from "../core/alarms.js" */
 /** @import { Alarm, Crew } from "../core/types.js" */
 
@@ -26,10 +26,12 @@ export function stateWords({ crew, alarm }) {
 }
 
 /**
- * The most urgent of the standing alarms, on one line.
+ * The most urgent of the standing alarms, on one line. One that was answered never hides a new one.
  * @param {CrewAlarm[]} alarms @param {boolean} namesCrew @param {Crew[]} crews
  */
-export function alarmLine([first, ...others], namesCrew, crews = allCrews()) {
+export function alarmLine(alarms, namesCrew, crews = allCrews()) {
+  const first = alarms.find(({ alarm }) => alarm.state === "unacknowledged") ?? alarms.at(0);
+  const others = alarms.filter((each) => each !== first);
   const withheld = alarmsOf(crews, ({ state }) => state === "shelved" || state === "out-of-service").length;
   const more = [others.length && `${others.length} more`, withheld && `${withheld} shelved or out of service`].filter(Boolean).join(", ");
   const link = more && h("a", { href: "#/alarms" }, more);
@@ -39,9 +41,8 @@ export function alarmLine([first, ...others], namesCrew, crews = allCrews()) {
     "div.alarm-line",
     { key: "alarm", class: alarmClass(alarm) },
     priorityMark(alarm),
-    h("a.what", { href: "#/alarms", "aria-live": "assertive" }, h("strong", {}, namesCrew && `${crew.id} · `, alarmTitle(alarm)), h("span", {}, stateWords(first), alarm.raised && ` · raised ${moment(alarm.raised, crew.time)}, ${span(Math.max(0, seconds(crew.time) - seconds(alarm.raised)))} ago`, isStale() && " · stale")),
+    h("a.what", { href: "#/alarms", "aria-live": "assertive" }, h("strong", {}, namesCrew && `${crew.id} · `, alarmTitle(alarm)), h("span", {}, stateWords(first), alarm.raised && ` · raised ${span(Math.max(0, seconds(crew.time) - seconds(alarm.raised)))} ago`, isStale() && " · stale")),
     link,
-    acknowledgeAllButton([first, ...others]),
     h("div", { key: `${crew.id} ${alarm.name} ${alarm.scope}` }, acknowledgeButton(first)),
   );
 }

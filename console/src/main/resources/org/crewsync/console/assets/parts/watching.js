@@ -9,11 +9,12 @@ export function watchingLine(crew) {
   const [, verdict, rest] = text.match(/^((?:Not w|W)atching)(.*)$/s) ?? ["", "", text];
   const isBlind = !watching && reason !== "other-phase";
   if (isStale() || crew.ended) return h("p.notice.watching", { key: "watching" }, h("strong", {}, isStale() ? "Not known to be watching" : "Not watching"), isStale() ? "." : ": the replay has ended.");
-  return h("p.notice.watching", { key: "watching", class: isBlind && "unknown" }, h("strong", {}, verdict), rest);
+  const awaitsReturn = watching && crew.state === "degraded" && !crew.watching.coupledAtRest;
+  return h("p.notice.watching", { key: "watching", class: isBlind && "unknown" }, h("strong", {}, verdict), awaitsReturn ? " for the coupling to return." : rest);
 }
 
 /** It stays while the alarm is shelved, since the numbers are no better for that. @param {Crew} crew @param {boolean} inFull */
 export function interferenceLine(crew, inFull) {
   const alarm = crew.alarms.find(({ name, active, state }) => name === "SharedInterference" && active && state !== "suppressed");
-  return alarm && h("p.notice.medium", { key: "interference" }, h("strong", {}, "Shared interference"), alarm.detail && `, ${alarm.detail}`, ". ", inFull ? alarm.guidance : "Coupling cannot be judged.");
+  return alarm && (inFull || crew.watching.reason !== "interference") && h("p.notice.medium", { key: "interference" }, h("strong", {}, "Shared interference"), alarm.detail && `, ${alarm.detail}`, ". ", inFull ? alarm.guidance : "Coupling cannot be judged.");
 }

@@ -27,14 +27,15 @@ export function workloads(crew) {
 export function workloadBars(crew) {
   const seats = workloads(crew);
   const top = Math.max(LEAST_TOP, ...seats.map(({ index }) => Math.ceil(index ?? 0)));
+  const isDense = seats.length > 6;
   const bars = seats.map(({ member, index, standsOut, uncertain, lacksBaseline }) =>
     h(
       "li",
       { key: member.id, title: [member.label, member.workloadSites].filter(Boolean).join(": "), class: standsOut && "stands-out" },
-      h("span.amount", { class: index === null && "none" }, lacksBaseline ? "no baseline" : number(index, "index"), index !== null && uncertain && "?"),
+      h("span.amount", { class: index === null && "none" }, lacksBaseline ? "no baseline" : isDense && index !== null ? index.toFixed(1) : number(index, "index"), index !== null && uncertain && "?"),
       h("span.well", { style: `--share: ${(index ?? 0) / top}; --baseline: ${1 / top}` }, h("i", {})),
       h("strong", {}, standsOut && "↑ ", member.id),
     ),
   );
-  return seats.length > 0 && h("ul.bars", { "aria-label": "Workload of each seat, over its own baseline", class: seats.length > 6 && "dense" }, bars);
+  return seats.length > 0 && h("ul.bars", { "aria-label": "Workload of each seat, over its own baseline", class: isDense && "dense" }, bars);
 }

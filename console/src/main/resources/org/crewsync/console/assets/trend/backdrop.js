@@ -79,10 +79,10 @@ export function paintBackdrop(plot, scene) {
     write(name, right, laneTop + height / 2, Infinity, "muted");
     for (const alarm of alarms) {
       block(alarm, laneTop, height, alarm.priority);
-      // The shape fits where the name does not.
-      for (const text of [SHAPES[alarm.priority], `${SHAPES[alarm.priority]} ${alarm.label}`]) {
-        write(text, x(alarm.from), laneTop + height / 2, x(alarm.to) - x(alarm.from), `on-${alarm.priority}`);
-      }
+      // A name is never cut: the shape fits where it does not.
+      const [shape, room] = [SHAPES[alarm.priority], x(alarm.to) - x(alarm.from)];
+      const text = [`${shape} ${alarm.label}`, `${shape} ${alarm.label.replace(/(:| \+).*/, "")}`].find((each) => ctx.measureText(each).width <= room - unit);
+      write(text ?? shape, x(alarm.from), laneTop + height / 2, room, `on-${alarm.priority}`);
     }
   });
   scene.markers.forEach(({ time, label }, i) => {

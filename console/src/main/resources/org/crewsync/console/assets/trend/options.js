@@ -69,7 +69,9 @@ function wordsAt({ times, values, field, lanes }, point) {
 }
 
 /** @param {Scene} scene @returns {uPlot.Range.MinMax} */
-function padded({ range, field }) {
+function padded({ range, field, isEvidence }) {
+  // With room for the markers' names above a crew that stays at 1.
+  if (isEvidence) return [-0.08, 1.25];
   const [low, high] = range ?? [0, 1];
   if (field === "z") return [Math.floor(low), 2 ** Math.ceil(Math.log2(1.2 * high))];
   const margin = 0.1 * (high - low) || 0.1 * Math.abs(high) || 1;

@@ -28,7 +28,7 @@ const LEAST_RANGE = { z: [-CHANCE_Z - 1, 8], index: [0.95, 1.1], value: [] };
 /** @param {Subject} subject @param {Points} source */
 export function sceneOf({ crew, series, field, period, events, compact }, source) {
   const points = withGaps(source);
-  const limits = crew.alarms.flatMap(({ limit }) => (limit?.field === field && sameSeries(limit, series) ? [limit] : []));
+  const limits = crew.alarms.flatMap(({ limit }) => (limit?.field === field && sameSeries(limit, series) && (!limit.sequential || crew.watching.metric === limit.metric) ? [limit] : []));
   const isEvidence = series.metric === EVIDENCE;
   const values = points.map((point) => point[field]);
   const extent = [...values.filter((value) => value !== null), ...(isEvidence ? [0, 1] : LEAST_RANGE[field]), ...limits.map(({ level }) => level)];

@@ -4,7 +4,7 @@ import { choice, h } from "../core/dom.js";
 import { capital, number } from "../core/format.js";
 import { isFrozen } from "../core/live.js";
 import { prefer, preference } from "../core/preferences.js";
-import { couplingOf, measureOf, readingFor } from "../core/series.js";
+import { couplingOf, measureOf, readingFor, unitOf } from "../core/series.js";
 import { comparison } from "../parts/comparison.js";
 import { crewActions } from "../parts/crew-actions.js";
 import { eventList } from "../parts/event-list.js";
@@ -47,7 +47,7 @@ function open() {
       "div.summary",
       { key: "summary" },
       h("section.card.metric.main", {}, h("header", {}, h("h3", {}, title), figure(metric, series, field)), trends.show("coupling", { ...frame, series, field }), h("p.note", {}, meaning)),
-      h("div.people", {}, workload(crew), seats(crew)),
+      h("div.people", {}, workload(frame, trends), seats(crew)),
       h("section.card.log", {}, h("h3", {}, "Events"), eventList(events, recent, crew.time)),
     );
   }
@@ -75,15 +75,16 @@ function open() {
   return { draw, close: () => trends.close() };
 }
 
-/** @param {Crew} crew */
-function workload(crew) {
+/** @param {Frame} frame @param {Trends} trends */
+function workload(frame, trends) {
+  const { crew } = frame;
   const measure = measureOf(crew, "workload");
   const sites = [...new Set(crew.members.map(({ workloadSites }) => workloadSites))];
   return measure && h(
     "section.card.metric.workload",
     {},
     h("header", {}, h("h3", { title: measure.metric.meaning }, "Workload", h("span.note", {}, "crew's mean")), figure(measure.metric, measure.series, "index")),
-    workloadBars(crew),
+    workloadBars(crew) || trends.show("workload", { ...frame, series: measure.series, field: "index", compact: true }),
     h("p.note", {}, crew.crewOnly ? "This crew is crew-only, so the seats are not shown. " : "Dashed: each person's own baseline. ", sites.length === 1 && sites[0] && `${capital(sites[0])}. `, "It is no basis for judging a person."),
   );
 }
@@ -104,7 +105,7 @@ function seats(crew) {
       h("td", {}, changeSeatButton(crew, member)),
     );
   });
-  const head = h("tr", {}, h("th", {}, h("h3", {}, "Seats")), h("th.note", {}, "Signal"), measure && h("th.note.amount", { title: measure.metric.meaning }, "Coupling, z"), h("td", {}));
+  const head = h("tr", {}, h("th", {}, h("h3", {}, "Seats")), h("th.note", {}, "Signal"), measure && h("th.note.amount", { title: measure.metric.meaning }, unitOf(measure.metric, "z")), h("td", {}));
   return h("section.card.seat-list", {}, h("table", { class: rows.length > 6 && "dense" }, h("tbody", {}, head, rows)));
 }
 

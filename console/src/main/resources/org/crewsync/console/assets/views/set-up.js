@@ -47,7 +47,7 @@ function open() {
     return h(
       "section.card.seat",
       { key: member.id },
-      h("header", {}, h("h3", {}, member.id, member.label !== member.id && h("span.note", {}, ` ${member.label}`)), h("span.chip", { class: tone }, isFrozen(crew) ? `Was: ${words}` : capital(words)), pauseButton(crew, member), changeSeatButton(crew, member)),
+      h("header", {}, h("h3", {}, member.id, member.label !== member.id && h("span.note", {}, ` ${member.label}`)), h("span.chip", { class: tone }, isFrozen(crew) ? `Was: ${words}` : capital(words)), h("div.buttons", {}, pauseButton(crew, member), changeSeatButton(crew, member))),
       channels,
       facts(member),
       crew.shift.stage !== "ended" && faultsOf(member).map(({ what, remedy }) => h("p.fault", { class: tone }, h("strong", {}, `${what}. `), remedy)),
