@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.crewsync.core.baseline.BaselineCapture;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.series.ChannelStatus;
@@ -13,8 +14,10 @@ import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.shift.ShiftChange;
 
 /** The least and greatest magnitude of each series, over the windows that make its baseline. */
 final class BaselineRanges {
@@ -57,7 +60,10 @@ final class BaselineRanges {
 
   /** Any new phase ends a capture. A series with too few good windows keeps its earlier range. */
   void onEvent(CrewEvent event) {
-    if (event.kind() == CrewEvent.Kind.PHASE) {
+    if (ShiftChange.changesPeople(event)) {
+      List<String> left = Scope.parse(event.scope()).members();
+      forget(series -> series.scope().members().containsAll(left));
+    } else if (event.kind() == CrewEvent.Kind.PHASE) {
       growing.values().removeIf(range -> range.getCount() < BaselineCapture.LEAST_WINDOWS);
       fallback.values().removeIf(range -> range.getCount() < BaselineCapture.LEAST_WINDOWS);
       inUse.putAll(growing);
@@ -74,9 +80,11 @@ final class BaselineRanges {
     }
     List<String> before = electrodes.put(member.id(), labels);
     if (before != null && !before.equals(labels)) {
-      inUse.keySet().removeIf(series -> series.scope().members().contains(member.id()));
-      fallback.keySet().removeIf(series -> series.scope().members().contains(member.id()));
-      growing.keySet().removeIf(series -> series.scope().members().contains(member.id()));
+      forget(series -> series.scope().members().contains(member.id()));
     }
+  }
+
+  private void forget(Predicate<Series> outdated) {
+    List.of(inUse, fallback, growing).forEach(ranges -> ranges.keySet().removeIf(outdated));
   }
 }

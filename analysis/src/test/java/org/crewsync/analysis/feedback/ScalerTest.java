@@ -24,6 +24,7 @@ import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
+import org.crewsync.core.shift.ShiftChange;
 import org.junit.jupiter.api.Test;
 
 class ScalerTest {
@@ -120,6 +121,16 @@ class ScalerTest {
   }
 
   @Test
+  void limitsTakenOnOtherPeopleAreNotUsed() {
+    Pair pair = new Pair(1, 0, 1, 1).baseline(FROM_02_TO_04);
+
+    pair.shift(ShiftChange.SEAT_RETURNED, "b").shift(ShiftChange.SEAT_CHANGED, "c").gives(0.3, 0.5);
+    assertThat(pair.shift(ShiftChange.SEAT_CHANGED, "b").scaled(0.3)).isEmpty();
+    assertThat(pair.baseline(FROM_02_TO_04).shift(ShiftChange.STARTED, "crew").scaled(0.3))
+        .isEmpty();
+  }
+
+  @Test
   void aBaselineWithNoSpreadGivesNoValueAndAWeightOfZeroGivesZero() {
     assertThat(new Pair(1, 0, 1, 1).baseline(1, 1, 1, 1, 1, 1, 1, 1).scaled(1)).isEmpty();
     new Pair(0, 0, 1, 1).baseline(FROM_02_TO_04).gives(0.9, 0);
@@ -165,6 +176,11 @@ class ScalerTest {
       phase = name;
       events.add(
           new CrewEvent("unit1", now, Duration.ZERO, CrewEvent.Kind.PHASE, name, "", "", "", ""));
+      return this;
+    }
+
+    Pair shift(ShiftChange change, String scope) {
+      events.add(change.toEvent("unit1", now, now, Scope.parse(scope), "", ""));
       return this;
     }
 
