@@ -8,7 +8,7 @@ import org.crewsync.acquisition.simulation.Scene.Mishap;
  */
 final class Pickup {
   private static final double PULSE_MICROVOLTS = 30;
-  private static final double SPIKE_SECONDS = 0.004;
+  private static final double SPIKE_SECONDS = 0.012;
   private static final double RINGING_HZ = 27;
   private static final double RINGING_SECONDS = 0.04;
 
@@ -41,8 +41,8 @@ final class Pickup {
     double reference = REFERENCE_MICROVOLTS * pink.next(noise.noise());
     double age = seconds - latest;
     double sum = mishaps.contains(Mishap.REFERENCE) ? reference : 0;
-    if (mishaps.contains(Mishap.SPIKES)) {
-      sum += PULSE_MICROVOLTS * Math.max(0, 1 - Math.abs(age / SPIKE_SECONDS - 1.5) / 1.5);
+    if (mishaps.contains(Mishap.SPIKES) && age < SPIKE_SECONDS) {
+      sum += PULSE_MICROVOLTS;
     }
     if (mishaps.contains(Mishap.RINGING) && age < 1) {
       sum +=

@@ -18,7 +18,7 @@ final class BackgroundLevels {
   private static final double BLINK = 2;
 
   /** The number of the highest bin in which a response of the brain may show. */
-  private static final int HIGHEST_OF_BRAINS = 22;
+  static final int HIGHEST_OF_BRAINS = 22;
 
   private final boolean[] nearEyes;
   private final int[] seen;

@@ -39,6 +39,16 @@ record LossLimits(UsualScore usual, double enough, int excused) {
     return new LossLimits(usual, Math.max(1, enough), excused);
   }
 
+  /** For a weak coupling that waxes and wanes, whose sums stray further than the limit assumes. */
+  LossLimits allowingFor(double wavering) {
+    // An estimate from a steady coupling's scores is often as high as this.
+    double ofSteady = 1.2;
+    // A level beneath the mean leaves room already.
+    double room = Math.max(1, 2 * usual.z() / level(usual, usual.sensitivity()) - 1);
+    return new LossLimits(
+        usual, enough * Math.max(1, Math.min(2, wavering / (ofSteady * room))), excused);
+  }
+
   /** The log likelihood ratio of chance over a coupling whose mean score is {@code level}. */
   static double evidenceOfLoss(double z, double level) {
     return level * (level / 2 - z);

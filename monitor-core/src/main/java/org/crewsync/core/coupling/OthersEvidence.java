@@ -11,9 +11,12 @@ final class OthersEvidence {
   private static final double HIGHEST_LEVEL = 2.5;
 
   /** Bounds the sum, so that it can turn when a second loss follows the first. */
-  private static final double MOST = 6;
+  private static final double MOST = 8;
 
-  private static final double LIKELY = 3;
+  /** The block in which a loss begins may still look coupled. */
+  private static final double MOST_FROM_A_BLOCK = 2.5;
+
+  private static final double LIKELY = 5;
 
   private double sum;
   private boolean known;
@@ -22,7 +25,11 @@ final class OthersEvidence {
   void add(double z, double level) {
     if (level >= LEAST_LEVEL) {
       double held = Math.min(HIGHEST_LEVEL, 0.9 * level);
-      sum = Math.max(-MOST, Math.min(MOST, sum + held * (held / 2 - z)));
+      sum =
+          Math.max(
+              -MOST,
+              Math.min(
+                  MOST, sum + Math.max(-MOST_FROM_A_BLOCK, LossLimits.evidenceOfLoss(z, held))));
       known = true;
     }
   }

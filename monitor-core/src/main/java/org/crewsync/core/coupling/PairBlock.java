@@ -41,18 +41,11 @@ final class PairBlock {
     return false;
   }
 
-  /** The two members' power in the bin with this number, on the sites that have a share. */
-  double power(double[] shares, int number) {
-    double sum = 0;
-    for (int site = 0; site < shares.length; site++) {
-      if (shares[site] > 0 && segments[site] > 0) {
-        sum +=
-            Math.sqrt(
-                first.levels().power(inFirst[site], number)
-                    * second.levels().power(inSecond[site], number));
-      }
-    }
-    return sum;
+  /** The geometric mean of the two members' power, in the bin with this number. */
+  double power(int site, int number) {
+    return Math.sqrt(
+        first.levels().power(inFirst[site], number)
+            * second.levels().power(inSecond[site], number));
   }
 
   /** Σ a · conj b over the block, for each of {@link Bins#timings()}. */

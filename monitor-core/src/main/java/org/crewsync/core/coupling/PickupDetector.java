@@ -25,14 +25,6 @@ final class PickupDetector {
   /** In Hz, the ranges that are searched. Ringing fills only a narrow one. */
   private static final int[][] RANGES = {{20, 28}, {26, 36}, {32, 44}, {66, 96}, {20, 96}};
 
-  /**
-   * From 20 Hz on, the power that a brisk evoked response may have, over its highest up to 16 Hz.
-   * Only what exceeds that counts.
-   */
-  private static final double[] BRAINS_SHARE = {
-    1, .8, .55, .36, .24, .15, .1, .065, .04, .027, .017, .01, .007
-  };
-
   /** The variance of a sum over neighbouring bins, over that of separate ones. */
   private static final double OVERLAP = 1.75;
 
@@ -41,30 +33,36 @@ final class PickupDetector {
 
   private final int sites;
   private final CrossSpectrum[] room;
-  private final CrossSpectrum[] brain;
+  private final ResponseAllowance[] brain;
 
   private boolean found;
   private boolean suspected;
 
   PickupDetector(int sites) {
     this.sites = sites;
-    room = memories(BINS, sites);
-    brain = memories(Bins.BRAIN, sites);
+    room =
+        new CrossSpectrum[] {
+          new CrossSpectrum(BINS, sites, SHORT_MEMORY), new CrossSpectrum(BINS, sites, LONG_MEMORY)
+        };
+    brain =
+        new ResponseAllowance[] {
+          new ResponseAllowance(sites, SHORT_MEMORY), new ResponseAllowance(sites, LONG_MEMORY)
+        };
   }
 
   void add(PairBlock block, double[][] brainSums) {
     double[][] roomSums = block.crossSums(BINS);
     for (int memory = 0; memory < room.length; memory++) {
       room[memory].add(roomSums, block.segments);
-      brain[memory].add(brainSums, block.segments);
+      brain[memory].add(block, brainSums);
     }
-    double plain = isComb() ? FOUND : strongest(block, 0);
+    double plain = isComb() ? FOUND : strongest(0);
     if (plain >= FOUND) {
       // Or the long memory would go on finding it for minutes after its end.
       room[1].clear();
-      brain[1].clear();
+      brain[1] = new ResponseAllowance(sites, LONG_MEMORY);
     }
-    double z = Math.max(plain, strongest(block, 1));
+    double z = Math.max(plain, strongest(1));
     suspected = z >= SUSPECTED;
     found = z >= FOUND || (found && suspected);
   }
@@ -82,35 +80,31 @@ final class PickupDetector {
     return IntStream.range(0, BINS.count).filter(room[0]::isSteadyLine).count() >= 0.9 * BINS.count;
   }
 
-  private double strongest(PairBlock block, int memory) {
+  private double strongest(int memory) {
     boolean[] lines = new boolean[BINS.count];
     for (int bin = 0; bin < lines.length; bin++) {
       lines[bin] = room[memory].isSteadyLine(bin);
     }
     double[] shares = new double[sites];
     Arrays.fill(shares, 1);
-    double strongest = strongest(block, memory, shares, lines);
+    double strongest = strongest(memory, shares, lines);
     int stride = (sites + MOST_SINGLE_SITES - 1) / MOST_SINGLE_SITES;
     for (int site = 0; site < sites && sites > 1; site += stride) {
       Arrays.fill(shares, 0);
       shares[site] = 1;
-      strongest = Math.max(strongest, strongest(block, memory, shares, lines));
+      strongest = Math.max(strongest, strongest(memory, shares, lines));
     }
     return strongest;
   }
 
-  private double strongest(PairBlock block, int memory, double[] shares, boolean[] lines) {
+  private double strongest(int memory, double[] shares, boolean[] lines) {
     CrossSpectrum.Pooled seen = room[memory].pooled(shares);
-    double brains = brainsPower(block, memory, shares);
+    double[] brains = brain[memory].correlations(shares);
     double[] chance = seen.chance();
     double[] weights = new double[BINS.count];
     for (int bin = 0; bin < weights.length; bin++) {
       double size = Math.sqrt(seen.power(bin));
-      double excess =
-          size
-              - (bin < BRAINS_SHARE.length
-                  ? BRAINS_SHARE[bin] * brains / (block.power(shares, BINS.number(bin)) + 1e-12)
-                  : 0);
+      double excess = size - brains[bin];
       weights[bin] = lines[bin] || excess <= 0 ? 0 : excess / size / Math.sqrt(chance[bin] / 2);
     }
     double strongest = 0;
@@ -130,23 +124,5 @@ final class PickupDetector {
       }
     }
     return strongest;
-  }
-
-  /** The most power that the two share in any bin up to 16 Hz. */
-  private double brainsPower(PairBlock block, int memory, double[] shares) {
-    CrossSpectrum.Pooled seen = brain[memory].pooled(shares);
-    double[] chance = seen.chance();
-    return IntStream.range(0, chance.length)
-        .mapToDouble(
-            bin ->
-                Math.sqrt(Math.max(0, seen.power(bin) - 3.5 * chance[bin]))
-                    * block.power(shares, Bins.BRAIN.number(bin)))
-        .reduce(0, Math::max);
-  }
-
-  private static CrossSpectrum[] memories(Bins bins, int sites) {
-    return new CrossSpectrum[] {
-      new CrossSpectrum(bins, sites, SHORT_MEMORY), new CrossSpectrum(bins, sites, LONG_MEMORY)
-    };
   }
 }

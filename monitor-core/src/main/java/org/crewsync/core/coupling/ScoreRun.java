@@ -1,5 +1,6 @@
 package org.crewsync.core.coupling;
 
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +19,7 @@ final class ScoreRun {
 
   private static final double PAUSE_ENDS = 0.16;
 
+  private static final int STRETCH = 8;
   private static final double STRONGEST_BOUT = 3.5;
   private static final double MOST_EVIDENCE = 3;
 
@@ -61,6 +63,29 @@ final class ScoreRun {
     return sensitivities > 0
         ? new UsualScore((scores - errors * Math.sqrt(variance)) / weights, sensitivities / weights)
         : UsualScore.NONE;
+  }
+
+  /**
+   * The variance of the scores' sums over half a minute, over what chance gives; 1 until it is
+   * known. It is taken from one sum to the next, since scores also grow while the pattern is being
+   * learnt.
+   */
+  double wavering() {
+    double squares = 0;
+    int steps = 0;
+    for (int end = entries.size(); end >= 2 * STRETCH; end -= STRETCH, steps++) {
+      double step = sumOfStretch(end) - sumOfStretch(end - STRETCH);
+      squares += step * step;
+    }
+    return steps < 8 ? 1 : squares / (2 * steps * STRETCH);
+  }
+
+  private double sumOfStretch(int end) {
+    double sum = 0;
+    for (Entry entry : entries.subList(end - STRETCH, end)) {
+      sum += entry.z();
+    }
+    return sum;
   }
 
   /**

@@ -204,5 +204,8 @@ final class SequentialTest {
             || pauses >= (mean.z() < WEAK ? PAUSES_OF_THE_WEAK : 0)
             || usual.size() < BLOCKS_TO_TRUST;
     limits = LossLimits.of(mean, mayPause, tolerance);
+    if (mean.z() < WEAK && !mayPause) {
+      limits = limits.allowingFor(usual.wavering());
+    }
   }
 }
