@@ -50,7 +50,15 @@ final class CouplingJudge {
   void add(Map<Scope, BlockScore> scores, boolean mayShow) {
     others.keySet().forEach(member -> followOthers(member, scores));
     // One member alone takes most of a small crew's score along, but the crew is not at chance.
-    boolean allAtChance = others.values().stream().noneMatch(rest -> rest.forCrew().mayBeCoupled());
+    boolean allAtChance =
+        others.entrySet().stream()
+            .noneMatch(
+                rest ->
+                    rest.getValue()
+                        .forCrew()
+                        .mayBeCoupled(
+                            test(new Scope.Member(rest.getKey())).verdict()
+                                == CouplingVerdict.LOST));
     double sensitivity = judge(Scope.CREW, scores, mayShow, allAtChance);
     crewSensitivity += (sensitivity - crewSensitivity) / 4;
     blocksJudged += scores.containsKey(Scope.CREW) ? 1 : 0;

@@ -42,7 +42,7 @@ record LossLimits(UsualScore usual, double enough, int excused) {
   /** For a weak coupling that waxes and wanes, whose sums stray further than the limit assumes. */
   LossLimits allowingFor(double wavering) {
     // An estimate from a steady coupling's scores is often as high as this.
-    double ofSteady = 1.2;
+    double ofSteady = 1.4;
     // A level beneath the mean leaves room already.
     double room = Math.max(1, 2 * usual.z() / level(usual, usual.sensitivity()) - 1);
     return new LossLimits(

@@ -19,6 +19,10 @@ final class OthersEvidence {
   private static final double LIKELY = 5;
 
   private double sum;
+
+  /** The same evidence, from the moment at which their loss would be likeliest. */
+  private double sinceBest;
+
   private boolean known;
 
   /** {@code level} is the z that the others should give in this block, if they are coupled. */
@@ -30,12 +34,14 @@ final class OthersEvidence {
               -MOST,
               Math.min(
                   MOST, sum + Math.max(-MOST_FROM_A_BLOCK, LossLimits.evidenceOfLoss(z, held))));
+      sinceBest = Math.max(0, sinceBest + LossLimits.evidenceOfLoss(z, held));
       known = true;
     }
   }
 
   void clear() {
     sum = 0;
+    sinceBest = 0;
     known = false;
   }
 
@@ -43,11 +49,15 @@ final class OthersEvidence {
     return known;
   }
 
-  boolean mayBeCoupled() {
-    return sum < 0;
+  /**
+   * Once the member is known to be apart, that explains the crew's scores until the others fall
+   * too.
+   */
+  boolean mayBeCoupled(boolean memberIsApart) {
+    return sum < (memberIsApart ? LIKELY : 0);
   }
 
   boolean areCoupled() {
-    return sum <= -LIKELY;
+    return sum <= -LIKELY && sinceBest < 1;
   }
 }
