@@ -1,5 +1,6 @@
 package org.crewsync.analysis.analyze;
 
+import org.crewsync.core.text.TextTable;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,7 +34,6 @@ import org.crewsync.supervision.CrewView;
 final class Summary implements CrewListener {
   private static final int MOST_EVENTS = 60;
   private static final Series CREW_BLOCK = new Series(Isc.BLOCK, Scope.CREW);
-  private static final String ROW = "  %-22s %7s %9s %11s %10s %7s %7s%n";
 
   private static final class Tally {
     final SummaryStatistics values = new SummaryStatistics();
@@ -195,20 +195,18 @@ final class Summary implements CrewListener {
   private static void printPhase(String phase, Map<Series, Tally> tallies, PrintWriter out) {
     out.println();
     out.println("Phase " + phase);
-    out.printf(ROW, "metric", "windows", "no value", "mean", "sd", "index", "z");
+    TextTable table = new TextTable(1, "metric", "windows", "no value", "mean", "sd", "index", "z");
     tallies.forEach(
         (series, tally) ->
-            out.printf(
-                ROW,
+            table.add(
                 String.join(" ", series.metric(), series.band(), series.channels()).strip(),
                 tally.values.getN(),
                 tally.withoutValue,
                 format("%.4g", tally.values.getMean()),
-                format(
-                    "%.2g",
-                    tally.values.getN() > 1 ? tally.values.getStandardDeviation() : Double.NaN),
+                format("%.2g", tally.values.getN() > 1 ? tally.values.getStandardDeviation() : Double.NaN),
                 format("%.3f", tally.indices.getMean()),
                 format("%.1f", tally.zs.getMean())));
+    table.lines("  ", 21, 7, 8, 10, 9, 6, 6).forEach(out::println);
   }
 
   private static String format(String format, double number) {
