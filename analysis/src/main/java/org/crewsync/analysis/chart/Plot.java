@@ -1,5 +1,6 @@
 package org.crewsync.analysis.chart;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -146,10 +147,12 @@ public final class Plot {
             "high",
             "point");
     drawFrame(figure, x, y);
-    int named = 0;
-    for (Series one : series) {
-      draw(figure, one, one.name.isEmpty() ? "idle" : "c" + named++, x, y);
-    }
+    List<Series> named = series.stream().filter(one -> !one.name.isEmpty()).toList();
+    named.forEach(one -> describe(figure, one, "c" + named.indexOf(one)));
+    // Faint lines lie beneath, then the others with the first on top, and dots above all.
+    series.stream()
+        .sorted(Comparator.comparing((Series one) -> !one.joined).thenComparing(one -> !one.name.isEmpty()).thenComparing(one -> -named.indexOf(one)))
+        .forEach(one -> draw(figure, one, one.name.isEmpty() ? "member idle" : "c" + named.indexOf(one), x, y));
     return Optional.of(figure);
   }
 
@@ -178,17 +181,16 @@ public final class Plot {
             y.at(point.low()));
       }
       last = point;
-      if (!one.name.isEmpty()) {
-        Object place =
-            categories.isEmpty() ? point.x() : categories.get((int) Math.round(point.x()));
-        figure.row(one.name, place, point.y(), point.low(), point.high(), point.name());
-      }
     }
-    String style = (one.joined ? "trace " : "dot ") + colour;
     figure.path("spread " + colour, band);
-    figure.path(one.name.isEmpty() ? "trace member idle" : style, path);
-    if (!one.name.isEmpty()) {
-      figure.key(style, one.name);
+    figure.path((one.joined ? "trace " : "dot ") + colour, path);
+  }
+
+  private void describe(Figure figure, Series one, String colour) {
+    figure.key((one.joined ? "trace " : "dot ") + colour, one.name);
+    for (Point point : one.points) {
+      Object place = categories.isEmpty() ? point.x() : categories.get((int) Math.round(point.x()));
+      figure.row(one.name, place, point.y(), point.low(), point.high(), point.name());
     }
   }
 

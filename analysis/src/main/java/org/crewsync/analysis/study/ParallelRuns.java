@@ -1,5 +1,6 @@
 package org.crewsync.analysis.study;
 
+import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -233,10 +234,7 @@ final class ParallelRuns {
     return new Measurements(runs, bad, controls, reused, List.copyOf(warnings));
   }
 
-  /**
-   * Bad input costs only its own run. Anything else is a fault of ours or of the disk, and ends
-   * all.
-   */
+  /** A fault costs only its own run, unless it is the disk's. */
   private void forEach(List<PlannedRun> runs, Consumer<PlannedRun> work)
       throws InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
@@ -250,6 +248,10 @@ final class ParallelRuns {
                     work.accept(run);
                   } catch (InputException e) {
                     problems.put(run, String.valueOf(e.getMessage()));
+                  } catch (UncheckedIOException diskFailed) {
+                    throw diskFailed;
+                  } catch (RuntimeException e) {
+                    problems.put(run, "internal fault: " + e);
                   }
                 }));
       }

@@ -113,7 +113,7 @@ final class RunCache {
       }
       Files.move(draft, file(key), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      throw new UncheckedIOException(InputException.of(folder, e).getMessage(), e);
+      throw new UncheckedIOException(new IOException(InputException.of(folder, e).getMessage(), e));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.crewsync.analysis.study;
 
+import java.io.InputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -30,8 +31,9 @@ final class StudyFiles {
   private static final Pattern OWN_FIGURE = Pattern.compile("study-\\d{2,}-[a-z0-9-]+\\.(svg|csv)");
 
   private final Path folder;
+ private final boolean holdsEarlierResults;
 
-  /** Refuses a folder in which a result would replace the study's own table or a log. */
+  /** Refuses a folder in which a result would replace a table of runs, a log or a recording. */
   StudyFiles(Path folder, RunTable table) {
     this.folder = folder;
     List<Path> inputs = new ArrayList<>(List.of(table.file().path()));
@@ -51,9 +53,11 @@ final class StudyFiles {
       }
     }
     try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
+      holdsEarlierResults = Files.exists(folder.resolve(RUNS));
+      if (holdsEarlierResults && !isResult(folder.resolve(RUNS))) {
+        throw new InputException(Text.oneLine(folder.resolve(RUNS).toString()) + " is not a study's result, and one would replace it; give --out another folder");
       }
+      if (!Files.isDirectory(folder)) { Files.createDirectories(folder); }
     } catch (IOException e) {
       throw InputException.of(folder, e);
     }
@@ -108,7 +112,7 @@ final class StudyFiles {
         Files.write(folder.resolve(file.getKey() + ".part"), file.getValue().getBytes(UTF_8));
       }
       // An earlier run's rule or figure must not pass for this one's.
-      removeFrom(folder, file -> NAMES.contains(name(file)) && !files.containsKey(name(file)));
+      removeFrom(folder, file -> holdsEarlierResults && NAMES.contains(name(file)) && !files.containsKey(name(file)));
       removeFrom(folder.resolve(FIGURES), file -> OWN_FIGURE.matcher(name(file)).matches());
       for (String name : files.keySet()) {
         Files.move(
@@ -116,6 +120,13 @@ final class StudyFiles {
       }
     } catch (IOException e) {
       throw InputException.of(folder, e);
+    }
+  }
+
+  /** A spreadsheet may have saved it again, with other separators. */
+  private static boolean isResult(Path runs) throws IOException {
+    try (InputStream in = Files.newInputStream(runs)) {
+      return new String(in.readNBytes(100), UTF_8).contains(StudyTables.TASK_SECONDS);
     }
   }
 

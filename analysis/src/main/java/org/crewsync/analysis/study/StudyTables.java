@@ -20,7 +20,9 @@ import org.crewsync.core.text.SavedTable;
 
 /** A study's results as CSV. A table that would have no rows is empty. */
 final class StudyTables {
-  private final Findings found;
+  static final String TASK_SECONDS = "task_seconds";
+
+ private final Findings found;
 
   StudyTables(Findings found) {
     this.found = found;
@@ -33,7 +35,7 @@ final class StudyTables {
                 "run",
                 "crew",
                 "condition",
-                "task_seconds",
+                TASK_SECONDS,
                 "usable",
                 "coupled_seconds",
                 "coupled"));
