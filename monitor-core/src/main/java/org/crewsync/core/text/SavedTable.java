@@ -1,5 +1,6 @@
 package org.crewsync.core.text;
 
+import java.nio.charset.Charset;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
@@ -28,6 +29,9 @@ public record SavedTable(List<String> heads, List<Row> rows) {
   private static final int MOST_LINES_ABOVE_HEADER = 50;
   private static final Pattern UNIT = Pattern.compile("\\s*[(\\[]([^)\\]]*)[)\\]]$");
 
+  /** Western words never have so many accents together. Japanese kana come out with ƒ. */
+  private static final Pattern NOT_WESTERN = Pattern.compile("\\P{ASCII}{4}|ƒ.ƒ|\\x{FFFD}");
+
   /** A row that is not empty, and its line in the file. */
   public record Row(long line, List<String> cells) {
     /** Empty for a column that the row or the table lacks. */
@@ -53,7 +57,7 @@ public record SavedTable(List<String> heads, List<Row> rows) {
     if (start.equals("PK\3\4") || start.equals("\320\317\21\340")) {
       throw error.apply("is a workbook or an archive; save the sheet as CSV");
     }
-    String text = new String(bytes, TextEncoding.of(bytes, encoding));
+    String text = decode(bytes, encoding, error);
     for (char separator : SEPARATORS) {
       try (TextRows rows = new TextRows(new StringReader(text), separator, error)) {
         for (int i = 0; i <= MOST_LINES_ABOVE_HEADER && rows.advance(); i++) {
@@ -71,12 +75,11 @@ public record SavedTable(List<String> heads, List<Row> rows) {
     return fold(UNIT.matcher(head).replaceFirst("").replaceAll("^#|[_-]", " "));
   }
 
-  /** What stays the same when a text is typed again: spreadsheets add capitals of their own. */
+  /** What stays the same when a text is typed again: spreadsheets add capitals, and people a full stop. */
   public static String fold(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
-        .replaceAll("\\s+", " ")
-        .strip();
+        .replaceAll("\\s+", " ").strip().replaceFirst("\\.$", "");
   }
 
   /** The column with the earliest of these names that the table has, or -1. */
@@ -89,6 +92,24 @@ public record SavedTable(List<String> heads, List<Row> rows) {
   public String unitOf(int column) {
     Matcher unit = UNIT.matcher(heads.get(column));
     return unit.find() ? fold(unit.group(1)) : "";
+  }
+
+  /** A table's words are shown and matched, so a code page is not guessed where it looks wrong. */
+  private static String decode(byte[] bytes, @Nullable String encoding, Function<String, InputException> error) {
+    Charset found = TextEncoding.of(bytes, encoding);
+    String text = new String(bytes, found);
+    if (encoding != null || found.name().startsWith("UTF")) {
+      return text;
+    }
+    String unicode = new String(bytes, StandardCharsets.UTF_8);
+    long damaged = unicode.chars().filter(c -> c == 0xFFFD).count();
+    if (unicode.chars().filter(c -> c > 0x7F).count() > 3 * damaged) {
+      return unicode;
+    }
+    if (NOT_WESTERN.matcher(text).find()) {
+      throw error.apply("is neither Unicode nor Western text; save it as CSV UTF-8, or name its code page, as in --set files.encoding=windows-949");
+    }
+    return text;
   }
 
   private static SavedTable fromHeader(
