@@ -173,7 +173,8 @@ class StudyCommandTest {
     Path log = Files.writeString(folder.resolve("events.csv"), "time,label\n1,a\n");
 
     Cli.run("study", table, "--out", folder).refuses("a result would replace it");
-    Cli.run("study", Files.copy(table, folder.resolve("some.csv")), "--out", folder).refuses("is not a study's result");
+    Cli.run("study", Files.copy(table, folder.resolve("some.csv")), "--out", folder)
+        .refuses("is not a study's result");
     Cli.run("simulate", "--study", folder).refuses("is not empty");
     Cli.run("analyze", "crew.csv", "--events", log, "--out", folder)
         .refuses("would replace this event log");

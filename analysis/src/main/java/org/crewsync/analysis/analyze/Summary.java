@@ -1,6 +1,5 @@
 package org.crewsync.analysis.analyze;
 
-import org.crewsync.core.text.TextTable;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.text.TextTable;
 import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewView;
 
@@ -203,7 +203,9 @@ final class Summary implements CrewListener {
                 tally.values.getN(),
                 tally.withoutValue,
                 format("%.4g", tally.values.getMean()),
-                format("%.2g", tally.values.getN() > 1 ? tally.values.getStandardDeviation() : Double.NaN),
+                format(
+                    "%.2g",
+                    tally.values.getN() > 1 ? tally.values.getStandardDeviation() : Double.NaN),
                 format("%.3f", tally.indices.getMean()),
                 format("%.1f", tally.zs.getMean())));
     table.lines("  ", 21, 7, 8, 10, 9, 6, 6).forEach(out::println);

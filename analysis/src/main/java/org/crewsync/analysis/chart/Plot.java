@@ -1,7 +1,7 @@
 package org.crewsync.analysis.chart;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -151,8 +151,18 @@ public final class Plot {
     named.forEach(one -> describe(figure, one, "c" + named.indexOf(one)));
     // Faint lines lie beneath, then the others with the first on top, and dots above all.
     series.stream()
-        .sorted(Comparator.comparing((Series one) -> !one.joined).thenComparing(one -> !one.name.isEmpty()).thenComparing(one -> -named.indexOf(one)))
-        .forEach(one -> draw(figure, one, one.name.isEmpty() ? "member idle" : "c" + named.indexOf(one), x, y));
+        .sorted(
+            Comparator.comparing((Series one) -> !one.joined)
+                .thenComparing(one -> !one.name.isEmpty())
+                .thenComparing(one -> -named.indexOf(one)))
+        .forEach(
+            one ->
+                draw(
+                    figure,
+                    one,
+                    one.name.isEmpty() ? "member idle" : "c" + named.indexOf(one),
+                    x,
+                    y));
     return Optional.of(figure);
   }
 

@@ -1,8 +1,8 @@
 package org.crewsync.analysis.study;
 
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -143,13 +143,17 @@ record RunTable(
   private static Map<String, double[]> ratings(
       TableFile file, SavedTable table, List<String> warnings) {
     Map<String, double[]> ratings = new LinkedHashMap<>();
- // A row of totals or of units has no crew.
- int crew = table.column(List.of("crew"));
+    // A row of totals or of units has no crew.
+    int crew = table.column(List.of("crew"));
     for (int c = 0; c < table.heads().size(); c++) {
       int column = c;
       String head = table.heads().get(c);
       List<String> cells =
-          table.rows().stream().map(row -> row.cell(crew).isEmpty() ? "" : row.cell(column).replaceFirst("\\h*%$", "")).toList();
+          table.rows().stream()
+              .map(
+                  row ->
+                      row.cell(crew).isEmpty() ? "" : row.cell(column).replaceFirst("\\h*%$", ""))
+              .toList();
       long numbers = cells.stream().filter(Decimals::isNumber).count();
       List<String> words =
           cells.stream()

@@ -1,9 +1,9 @@
 package org.crewsync.analysis.study;
 
-import java.io.InputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -31,7 +31,7 @@ final class StudyFiles {
   private static final Pattern OWN_FIGURE = Pattern.compile("study-\\d{2,}-[a-z0-9-]+\\.(svg|csv)");
 
   private final Path folder;
- private final boolean holdsEarlierResults;
+  private final boolean holdsEarlierResults;
 
   /** Refuses a folder in which a result would replace a table of runs, a log or a recording. */
   StudyFiles(Path folder, RunTable table) {
@@ -55,9 +55,13 @@ final class StudyFiles {
     try {
       holdsEarlierResults = Files.exists(folder.resolve(RUNS));
       if (holdsEarlierResults && !isResult(folder.resolve(RUNS))) {
-        throw new InputException(Text.oneLine(folder.resolve(RUNS).toString()) + " is not a study's result, and one would replace it; give --out another folder");
+        throw new InputException(
+            Text.oneLine(folder.resolve(RUNS).toString())
+                + " is not a study's result, and one would replace it; give --out another folder");
       }
-      if (!Files.isDirectory(folder)) { Files.createDirectories(folder); }
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
     } catch (IOException e) {
       throw InputException.of(folder, e);
     }
@@ -112,7 +116,10 @@ final class StudyFiles {
         Files.write(folder.resolve(file.getKey() + ".part"), file.getValue().getBytes(UTF_8));
       }
       // An earlier run's rule or figure must not pass for this one's.
-      removeFrom(folder, file -> holdsEarlierResults && NAMES.contains(name(file)) && !files.containsKey(name(file)));
+      removeFrom(
+          folder,
+          file ->
+              holdsEarlierResults && NAMES.contains(name(file)) && !files.containsKey(name(file)));
       removeFrom(folder.resolve(FIGURES), file -> OWN_FIGURE.matcher(name(file)).matches());
       for (String name : files.keySet()) {
         Files.move(

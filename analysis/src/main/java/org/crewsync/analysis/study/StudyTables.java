@@ -22,7 +22,7 @@ import org.crewsync.core.text.SavedTable;
 final class StudyTables {
   static final String TASK_SECONDS = "task_seconds";
 
- private final Findings found;
+  private final Findings found;
 
   StudyTables(Findings found) {
     this.found = found;
@@ -32,13 +32,7 @@ final class StudyTables {
     List<String> heads =
         new ArrayList<>(
             List.of(
-                "run",
-                "crew",
-                "condition",
-                TASK_SECONDS,
-                "usable",
-                "coupled_seconds",
-                "coupled"));
+                "run", "crew", "condition", TASK_SECONDS, "usable", "coupled_seconds", "coupled"));
     found.measures.forEach(measure -> heads.add(measure.name()));
     for (String rating : found.table.ratings()) {
       // A rated workload stands beside the measured one.

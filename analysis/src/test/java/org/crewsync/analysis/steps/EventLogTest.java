@@ -93,11 +93,16 @@ class EventLogTest {
 
   @Test
   void anotherCodePageIsAskedForAndAStrayByteCostsOnlyItself() {
-    assertThatThrownBy(() -> read("time,label\n1,원자로 정지\n".getBytes(Charset.forName("EUC-KR")), "", UNDATED)).hasMessageContaining("files.encoding");
+    assertThatThrownBy(
+            () -> read("time,label\n1,원자로 정지\n".getBytes(Charset.forName("EUC-KR")), "", UNDATED))
+        .hasMessageContaining("files.encoding");
     byte[] damaged = "time,label,rating\n1,arrêt à l'été,Poor.\n2,x".getBytes(UTF_8);
     damaged[damaged.length - 1] = (byte) 0xE9;
 
-    assertThat(read(damaged, "", UNDATED).steps().get(0)).matches(Step::isPoor).extracting(Step::label).isEqualTo("arrêt à l'été");
+    assertThat(read(damaged, "", UNDATED).steps().get(0))
+        .matches(Step::isPoor)
+        .extracting(Step::label)
+        .isEqualTo("arrêt à l'été");
   }
 
   @Test

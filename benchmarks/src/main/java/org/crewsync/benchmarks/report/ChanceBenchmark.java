@@ -42,6 +42,9 @@ import picocli.CommandLine.Spec;
     showDefaultValues = true,
     sortOptions = false)
 public final class ChanceBenchmark implements Runnable {
+  private static final Map<String, Object> CORE_METRICS =
+      Map.of("metrics", "bicoherence,bispectrum,mi,te,te_mib,pdc");
+
   /** What is counted. */
   enum Study {
     PRESHIFT,
@@ -121,7 +124,7 @@ public final class ChanceBenchmark implements Runnable {
 
   private Comparison phases(long trial) {
     PseudoPairs.Run run =
-        crew(trial, "uncoupled=" + HALF_SECONDS + ",coupled", 2 * HALF_SECONDS, Map.of());
+        crew(trial, "uncoupled=" + HALF_SECONDS + ",coupled", 2 * HALF_SECONDS, CORE_METRICS);
     ComparedWindows.Selection measure =
         new ComparedWindows.Selection(run.plan().metrics(), Scope.CREW, Field.VALUE);
     ComparedWindows first = new ComparedWindows("first half", "a", measure);
@@ -142,7 +145,7 @@ public final class ChanceBenchmark implements Runnable {
 
   private Comparison pseudoPairs(long trial) {
     IntFunction<PseudoPairs.Run> runs =
-        i -> crew(trial * PSEUDO_RUNS + i % PSEUDO_RUNS, "coupled", PSEUDO_SECONDS, Map.of());
+        i -> crew(trial * PSEUDO_RUNS + i % PSEUDO_RUNS, "coupled", PSEUDO_SECONDS, CORE_METRICS);
     PseudoPairs control =
         new PseudoPairs(
             runs.apply(0).plan().metrics(), Protocol.of(Phases.TASK), Phases.TASK, Field.VALUE);

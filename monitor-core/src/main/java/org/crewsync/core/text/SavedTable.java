@@ -1,7 +1,7 @@
 package org.crewsync.core.text;
 
-import java.nio.charset.Charset;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -75,11 +75,16 @@ public record SavedTable(List<String> heads, List<Row> rows) {
     return fold(UNIT.matcher(head).replaceFirst("").replaceAll("^#|[_-]", " "));
   }
 
-  /** What stays the same when a text is typed again: spreadsheets add capitals, and people a full stop. */
+  /**
+   * What stays the same when a text is typed again: spreadsheets add capitals, and people a full
+   * stop.
+   */
   public static String fold(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
-        .replaceAll("\\s+", " ").strip().replaceFirst("\\.$", "");
+        .replaceAll("\\s+", " ")
+        .strip()
+        .replaceFirst("\\.$", "");
   }
 
   /** The column with the earliest of these names that the table has, or -1. */
@@ -95,7 +100,8 @@ public record SavedTable(List<String> heads, List<Row> rows) {
   }
 
   /** A table's words are shown and matched, so a code page is not guessed where it looks wrong. */
-  private static String decode(byte[] bytes, @Nullable String encoding, Function<String, InputException> error) {
+  private static String decode(
+      byte[] bytes, @Nullable String encoding, Function<String, InputException> error) {
     Charset found = TextEncoding.of(bytes, encoding);
     String text = new String(bytes, found);
     if (encoding != null || found.name().startsWith("UTF")) {
@@ -107,7 +113,8 @@ public record SavedTable(List<String> heads, List<Row> rows) {
       return unicode;
     }
     if (NOT_WESTERN.matcher(text).find()) {
-      throw error.apply("is neither Unicode nor Western text; save it as CSV UTF-8, or name its code page, as in --set files.encoding=windows-949");
+      throw error.apply(
+          "is neither Unicode nor Western text; save it as CSV UTF-8, or name its code page, as in --set files.encoding=windows-949");
     }
     return text;
   }
