@@ -52,6 +52,7 @@ class MneFormatsTest {
       short.save("short_raw.fif", fmt="short")
       raw(data=np.tile(noise, 20)).save("split_raw.fif", split_size=1300000)
       raw(names=("Cz_S1", "Cz_S2", "eye")).save("dyad_raw.fif")
+      mne.io.RawArray(noise, mne.create_info(["Fp1", "Fp2", "ECG"], 250)).save("untyped_raw.fif")
       mne.concatenate_raws([raw(), raw()]).save("joined_raw.fif")
       skipped = raw()
       skipped.annotations.append(skipped.first_time + 2, 2, "BAD_ACQ_SKIP")
@@ -143,6 +144,8 @@ class MneFormatsTest {
     assertThat(play("undated_raw.fif").start()).isEmpty();
     assertThat(play("single_raw.fif").triggers(0)[300]).isEqualTo(5);
     assertThat(folder.resolve("split_raw-1.fif")).exists();
+    assertThat(play("untyped_raw.fif").channel(0, 1))
+        .containsExactly(play("single_raw.fif").channel(0, 1), within(1e-4));
     assertThat(play("dyad_raw.fif").members()).hasSize(2);
   }
 

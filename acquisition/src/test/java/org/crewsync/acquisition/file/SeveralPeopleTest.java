@@ -212,8 +212,13 @@ class SeveralPeopleTest {
     Played played = Played.of(Played.options("split", "to=3-4, ro=1+2"), file);
 
     assertThat(played.members()).containsExactly("to", "ro");
-    assertThat(layout(played)).isEqualTo("B1:3 B2:4 | A1:0 A2:1");
-    assertThat(played.warnings()).singleElement().asString().contains("left out: B3");
+    assertThat(layout(played)).isEqualTo("B1:3 B2:4 | B1:0 B2:1");
+    assertThat(played.warnings())
+        .hasSize(2)
+        .anyMatch(text -> text.contains("left out: B3"))
+        .anyMatch(text -> text.contains("first person's labels"));
+    assertThat(layout(Played.of(Played.options("split", "1-2,3-4"), csv("Fp1,Fp2,AF7,AF8"))))
+        .isEqualTo("Fp1:0 Fp2:1 | AF7:2 AF8:3");
     assertThat(
             Played.of(Played.options("split", "ro=1-2,to=3-4"), csv("1-Fp1,1-Fp2,2-Fp1,2-Fp2"))
                 .info(1)

@@ -177,6 +177,25 @@ class TextFormatTest {
                 name + ",Fp1,Fp2", i -> Tables.fixed(first + i / 256.0 * perSecond, decimals))));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"t0,a,b,", "t0,eeg_1,eeg_2\n-,-,-"})
+  void findsAHeaderOfUnknownNames(String header) throws IOException {
+    Played played =
+        play(
+            Tables.of(
+                header,
+                600,
+                i ->
+                    i / 256.0
+                        + ","
+                        + Tables.value(i)
+                        + ",1.5"
+                        + (header.endsWith(",") ? "," : "")));
+
+    assertThat(played.channel(0, 0)).isEqualTo(Tables.values());
+    assertThat(played.info(0).channels()).hasSize(2).doesNotContain("-");
+  }
+
   @Test
   void keepsACrewOnTheGridAcrossAGap() throws IOException {
     IntToDoubleFunction time = i -> (i < 300 ? i : i + 7) / 256.0;

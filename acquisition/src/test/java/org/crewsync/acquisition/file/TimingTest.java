@@ -128,6 +128,23 @@ class TimingTest {
   }
 
   @Test
+  void aLatePacketBeforeAStallIsNoLoss() throws IOException {
+    Path file =
+        write(
+            "time",
+            kept(5120),
+            n ->
+                Tables.fixed(
+                    n >= 1200 && n < 1920
+                        ? 1919 / 256.0
+                        : arrival(n, 12, 256) + (n / 12 == 99 ? 0.02 : 0),
+                    4));
+
+    assertFound(file, 256, 0, 0);
+    assertTrueTimes(Played.of(file), 256, 0.002);
+  }
+
+  @Test
   void theRecordingStartsWhenItsFirstSampleWasTaken() throws IOException {
     Played played =
         Played.of(

@@ -38,6 +38,12 @@ public final class InspectCommand extends CliCommand implements Callable<Integer
   private @Nullable String rate;
 
   @Option(
+      names = "--split",
+      paramLabel = "RANGES",
+      description = "The people in one file by its EEG channels, as in 1-32,33-64.")
+  private @Nullable String split;
+
+  @Option(
       names = "--config",
       paramLabel = "FILE",
       description = "Takes the settings under files from there.")
@@ -75,6 +81,7 @@ public final class InspectCommand extends CliCommand implements Callable<Integer
   private ReadOptions readOptions() {
     return ConfigSource.offline(configFile, settings.assignments())
         .flag("--rate", "files.rate", rate)
+        .flag("--split", "files.split", split)
         .bind(Configuration.class)
         .files();
   }

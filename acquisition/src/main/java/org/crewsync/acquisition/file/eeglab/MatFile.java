@@ -37,7 +37,7 @@ final class MatFile {
   private static final int LAST_NUMBER_CLASS = 15;
   private static final int COMPLEX_FLAG = 0x800;
   private static final int MOST_DEPTH = 6;
-  private static final int MOST_VALUES = 1_000_000;
+  private static final int MOST_VALUES = 250_000;
   private static final int LONGEST_PART = 1 << 16;
   private static final int MOST_TEXT_BYTES = 32 << 20;
   private static final Map<Integer, SampleEncoding> ENCODINGS =

@@ -22,6 +22,7 @@ import org.crewsync.core.signal.ChannelKind;
 public final class FifFormat implements Format {
   private static final int EEG_CHANNEL = 2;
   private static final int STIMULUS_CHANNEL = 3;
+  private static final int UNTYPED_CHANNEL = 502;
   private static final int MOST_PARTS = 100;
 
   /** Where a system has a channel for each trigger line, one of these holds their sum. */
@@ -92,6 +93,11 @@ public final class FifFormat implements Format {
     boolean summed =
         file.channels.stream().anyMatch(channel -> ALL_TRIGGERS.matcher(channel.name()).matches());
     List<Column> columns = new ArrayList<>();
+    // MNE makes channels with no type or unit unless it is told otherwise.
+    boolean untyped =
+        file.channels.stream()
+            .allMatch(
+                channel -> channel.kind() == UNTYPED_CHANNEL || channel.kind() == STIMULUS_CHANNEL);
     List<String> bad = new ArrayList<>();
     for (FifFile.Channel channel : file.channels) {
       Column column = Column.of(columns.size(), channel.name(), "V");
@@ -101,6 +107,8 @@ public final class FifFormat implements Format {
                 summed && !ALL_TRIGGERS.matcher(channel.name()).matches()
                     ? ChannelKind.OTHER
                     : ChannelKind.TRIGGER);
+      } else if (channel.kind() == UNTYPED_CHANNEL && untyped) {
+        column = column.withUnit(Double.NaN);
       } else if (channel.kind() != EEG_CHANNEL && column.isEeg()) {
         column = column.as(ChannelKind.OTHER);
       } else if (column.isEeg() && file.badChannels.contains(channel.name())) {

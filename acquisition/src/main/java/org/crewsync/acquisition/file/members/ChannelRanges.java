@@ -2,6 +2,7 @@ package org.crewsync.acquisition.file.members;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.core.signal.ChannelLabels;
 
 /** Shares out a file's EEG channels as the setting {@code files.split} says. */
 public final class ChannelRanges {
@@ -58,6 +60,7 @@ public final class ChannelRanges {
             }
           });
     }
+    labelLikeTheFirst(assigned, input);
     for (Column column : columns) {
       if (!column.isEeg()) {
         assigned.add(
@@ -71,6 +74,31 @@ public final class ChannelRanges {
       }
     }
     return assigned;
+  }
+
+  /**
+   * Where an amplifier's channels were numbered on through several caps, like positions are like
+   * sites.
+   */
+  private static void labelLikeTheFirst(List<Column> eeg, Input input) {
+    Map<Owner, List<Column>> people = new LinkedHashMap<>();
+    eeg.forEach(
+        column -> people.computeIfAbsent(column.owner(), owner -> new ArrayList<>()).add(column));
+    List<String> first = people.values().iterator().next().stream().map(Column::label).toList();
+    people.forEach(
+        (owner, own) -> {
+          if (own.size() == first.size()
+              && own.stream().noneMatch(column -> first.contains(column.label()))
+              && !own.stream().allMatch(column -> ChannelLabels.isSite(column.label()))) {
+            input.warn(
+                "the channels of "
+                    + Text.quote(owner.name())
+                    + " take the first person's labels, in order");
+            for (int i = 0; i < own.size(); i++) {
+              eeg.set(eeg.indexOf(own.get(i)), own.get(i).ownedBy(owner, first.get(i)));
+            }
+          }
+        });
   }
 
   private static List<Owner> ordered(List<String> entries) {

@@ -73,7 +73,7 @@ final class BrainFlowLayout implements TextLayout {
     }
     if (!head.cells(width - 2)
         .limit(3)
-        .allMatch(cell -> Origin.isUnix(Decimals.parse(cell, head.decimalMark())))) {
+        .anyMatch(cell -> Origin.isUnix(Decimals.parse(cell, head.decimalMark())))) {
       return Optional.empty();
     }
     List<Board> boards = BOARDS.stream().filter(board -> board.width() == width).toList();

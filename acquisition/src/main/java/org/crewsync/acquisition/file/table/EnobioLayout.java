@@ -45,8 +45,8 @@ final class EnobioLayout implements TextLayout {
                     .filter(count -> width == count + 2 || width == count + 2 + ACCELEROMETERS)
                     .findFirst()
                     .orElse(0);
-    boolean whole = head.cells(0).allMatch(cell -> cell.matches("-?\\d+"));
-    if (channels == 0 || (info.isEmpty() && !whole)) {
+
+    if (channels == 0 || (info.isEmpty() && !head.isWhole(0))) {
       return Optional.empty();
     }
     if (channels > width - 2) {

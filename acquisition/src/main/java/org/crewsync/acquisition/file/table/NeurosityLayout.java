@@ -21,7 +21,7 @@ final class NeurosityLayout implements TextLayout {
     if (!head.header().isEmpty()
         || head.width() != CHANNELS + 3
         || !head.endsInUnixMillis()
-        || !head.cells(0).allMatch(cell -> cell.matches("\\d{1,5}"))) {
+        || !head.isWhole(0)) {
       return Optional.empty();
     }
     Table numbered = table(i -> "Ch" + (i + 1));

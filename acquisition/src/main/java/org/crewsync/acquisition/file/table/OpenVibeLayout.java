@@ -43,7 +43,7 @@ final class OpenVibeLayout implements TextLayout {
                 .orElse(0.0)
             : Integer.parseInt(clock.group(1));
     List<Column> columns =
-        head.columns().stream()
+        PlainLayout.columns(head).stream()
             .map(
                 each ->
                     each.index() == 0 && !old

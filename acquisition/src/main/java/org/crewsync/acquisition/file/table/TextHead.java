@@ -45,7 +45,8 @@ record TextHead(
   private static final int MOST_COLUMNS = 4096;
   private static final char[] SEPARATORS = {'\t', ';', '|', ',', ' '};
   private static final Pattern KNOWN_NAME =
-      Pattern.compile("(?i)(\\S+[. _])?(ch ?|[AFCTPO]{1,2})(\\d{1,2}|z)( ?[(\\[].*)?");
+      Pattern.compile(
+          "(?i)(\\S+[. _])?((ch|channel|e[ex]g)[ _]?|[AFCTPO]{1,2})(\\d{1,2}|z)( ?[(\\[].*)?");
 
   /** A spreadsheet's error value also starts with a hash. */
   private static final Pattern COMMENT = Pattern.compile("^(#(?!N/A$|[A-Z/0]+[!?]$)|%|//)\\s*");
@@ -84,7 +85,7 @@ record TextHead(
         Decimals.mark(
             rows.stream().flatMap(List::stream).toList(), input.options().decimal(), input::error),
         above.stream().map(row -> String.join(separator == ' ' ? " " : ",", row)).toList(),
-        withRowNames(header(above, rows.get(0).size()), rows),
+        withRowNames(header(above, rows.get(0)), rows),
         rows,
         lines.get(first));
   }
@@ -118,6 +119,16 @@ record TextHead(
         .filter(row -> column < row.size())
         .map(row -> row.get(column))
         .filter(cell -> !cell.isEmpty());
+  }
+
+  /** Whether a column holds whole numbers, but for the odd cell. */
+  boolean isWhole(int column) {
+    return 10
+            * cells(column)
+                .mapToDouble(cell -> Decimals.parse(cell, decimalMark))
+                .filter(n -> n == Math.rint(n) && Double.isFinite(n))
+                .count()
+        > 9L * rows.size();
   }
 
   /** Whether the last column holds Unix times in milliseconds. */
@@ -197,7 +208,8 @@ record TextHead(
   }
 
   /** The last row of names above the samples, joined with a row of units if one follows it. */
-  private static List<String> header(List<List<String>> above, int width) {
+  private static List<String> header(List<List<String>> above, List<String> firstRow) {
+    int width = firstRow.size();
     List<String> units = List.of();
     for (int i = above.size() - 1; i >= 0; i--) {
       List<String> row = new ArrayList<>(filled(above.get(i)));
@@ -210,6 +222,7 @@ record TextHead(
       if (i > 0 && !comment && isUnits(bare, above.get(i - 1))) {
         units = bare;
       } else if (row.size() == width
+          || (row.size() == filled(firstRow).size() && above.get(i).size() == width)
           || (!comment && row.stream().anyMatch(TextHead::isKnownName))) {
         for (int c = 0; c < Math.min(units.size(), row.size()); c++) {
           row.set(c, isUnit(units.get(c)) ? row.get(c) + " (" + units.get(c) + ")" : row.get(c));

@@ -29,6 +29,9 @@ record Delivery(double period, boolean bursts, double resolution, double leastLo
    */
   private static final double HURRY = 0.5;
 
+  /** Over more of a stall, the slack would pass for a loss. */
+  private static final double LONGEST_SLACK_SECONDS = 0.25;
+
   private static final double BURST_SECONDS = 0.01;
 
   /** Stamps that step back by more than this were computed, and are not times of arrival. */
@@ -80,7 +83,10 @@ record Delivery(double period, boolean bursts, double resolution, double leastLo
         floor[i] =
             Math.min(
                 floor[i],
-                floor[i + 1] - advance * period + slack * Math.max(0, stamps[i + 1] - stamps[i]));
+                floor[i + 1]
+                    - advance * period
+                    + slack
+                        * Math.max(0, Math.min(stamps[i + 1] - stamps[i], LONGEST_SLACK_SECONDS)));
       }
     }
     return floor;
