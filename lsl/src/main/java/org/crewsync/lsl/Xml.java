@@ -5,6 +5,7 @@ import java.io.StringReader;
 import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
@@ -18,23 +19,31 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads XML from strangers: no DOCTYPE, so no entities or external files, and bounded depth. */
-final class Xml {
+public final class Xml {
   private static final Pattern ILLEGAL =
       Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
 
   private Xml() {}
 
   static Element parse(String text) throws ProtocolException {
+    return parse(text, 32)
+        .orElseThrow(
+            () -> new ProtocolException("the stream's description is not plain, well-formed XML"));
+  }
+
+  /** The root element; nothing unless the text is plain, well-formed XML of that depth at most. */
+  public static Optional<Element> parse(String text, int mostLevels) {
     try {
       DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", "32");
+      factory.setAttribute("jdk.xml.maxElementDepth", String.valueOf(mostLevels));
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler()); // The usual one prints to standard error.
-      return builder.parse(new InputSource(new StringReader(text))).getDocumentElement();
+      return Optional.of(
+          builder.parse(new InputSource(new StringReader(text))).getDocumentElement());
     } catch (SAXException | IOException e) {
-      throw new ProtocolException("the stream's description is not plain, well-formed XML");
+      return Optional.empty();
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
@@ -50,12 +59,12 @@ final class Xml {
     return found;
   }
 
-  static Stream<Element> children(Element parent, String name) {
+  public static Stream<Element> children(Element parent, String name) {
     return children(parent).stream().filter(child -> child.getTagName().equals(name));
   }
 
   /** The text of the first child of that name, or empty. */
-  static String text(Element parent, String name) {
+  public static String text(Element parent, String name) {
     return children(parent, name).findFirst().map(Element::getTextContent).orElse("").strip();
   }
 

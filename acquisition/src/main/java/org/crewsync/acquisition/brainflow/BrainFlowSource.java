@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.Source;
+import org.crewsync.acquisition.Threads;
 import org.crewsync.core.Text;
 import org.crewsync.core.settings.Durations;
 import org.crewsync.core.signal.SourceEvent;
@@ -35,30 +36,23 @@ final class BrainFlowSource implements Source {
   @Override
   public void start(Consumer<SourceEvent> sink) {
     plan.warning().ifPresent(warning -> LOG.warn("{}", warning));
-    Thread started = new Thread(() -> supervise(sink), "brainflow-source");
-    started.setDaemon(true);
-    thread = started;
-    started.start();
+    thread = Threads.start("brainflow-source", () -> supervise(sink));
   }
 
-  private void supervise(Consumer<SourceEvent> sink) {
+  private void supervise(Consumer<SourceEvent> sink) throws InterruptedException {
     BackOff backOff = new BackOff();
-    try {
-      while (true) {
-        streamedSeconds = 0;
-        try (BoardProcess child = new BoardProcess(plan.request(), plan.patience())) {
-          try {
-            relay(child, sink);
-          } catch (IOException | RuntimeException e) {
-            report(e, sink); // Before the child is stopped, which can take seconds.
-          }
+    while (true) {
+      streamedSeconds = 0;
+      try (BoardProcess child = new BoardProcess(plan.request(), plan.patience())) {
+        try {
+          relay(child, sink);
         } catch (IOException | RuntimeException e) {
-          report(e, sink);
+          report(e, sink); // Before the child is stopped, which can take seconds.
         }
-        Thread.sleep(backOff.after(streamedSeconds).toMillis());
+      } catch (IOException | RuntimeException e) {
+        report(e, sink);
       }
-    } catch (InterruptedException e) {
-      // The source was closed.
+      Thread.sleep(backOff.after(streamedSeconds).toMillis());
     }
   }
 
@@ -111,13 +105,9 @@ final class BrainFlowSource implements Source {
   @Override
   public void close() {
     Thread running = thread;
-    try {
-      if (running != null) {
-        running.interrupt();
-        running.join();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    if (running != null) {
+      running.interrupt();
+      Threads.join(running, 0);
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.crewsync.analysis.chart.Colours;
-import org.crewsync.analysis.chart.Matrix;
+import org.crewsync.analysis.chart.MatrixChart;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.coupling.BlockTotal;
 import org.crewsync.core.coupling.Isc;
@@ -71,7 +71,7 @@ final class CouplingSection {
   /** Long rows of sites are laid out downwards. */
   private static void writeShares(
       Page page, List<String> phases, String title, Predicate<Series> wanted) {
-    Matrix matrix = new Matrix(phases);
+    MatrixChart matrix = new MatrixChart(phases);
     CouplingLog log = page.facts.coupling;
     List<Series> parts =
         log.phases.values().stream()
@@ -88,7 +88,7 @@ final class CouplingSection {
                 / (total.z().orElseThrow() * Math.sqrt((double) total.blocks()));
         matrix.add(
             part.band() + part.channels(),
-            new Matrix.Cell(
+            new MatrixChart.Cell(
                 share,
                 Math.round(100 * share) + "%",
                 Colours.signed(0.7 * Math.max(-1, Math.min(1, share)))));

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.crewsync.analysis.chart.Colours;
-import org.crewsync.analysis.chart.Matrix;
+import org.crewsync.analysis.chart.MatrixChart;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.core.series.Coupled;
 import org.crewsync.core.series.Field;
@@ -72,7 +72,7 @@ final class PairMatrices {
         }
       }
     }
-    Matrix matrix = new Matrix(members);
+    MatrixChart matrix = new MatrixChart(members);
     boolean single = headline.metric.shape() == MetricInfo.Shape.MEMBER;
     for (String row : single ? List.of("") : members) {
 
@@ -88,7 +88,7 @@ final class PairMatrices {
             isMeasured(headline, row, column)
                 ? Colours.signed(STRONGEST * (mean.orElse(neutral) - neutral) / reach)
                 : "";
-        matrix.add(row, new Matrix.Cell(mean.orElse(Double.NaN), text, colour));
+        matrix.add(row, new MatrixChart.Cell(mean.orElse(Double.NaN), text, colour));
       }
     }
     matrix.write(

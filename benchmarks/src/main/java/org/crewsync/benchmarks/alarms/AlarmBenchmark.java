@@ -30,7 +30,7 @@ public final class AlarmBenchmark implements Runnable {
       |---|---|---|---|---|---|---|---|---|---|---|---|---|""";
 
   @Option(names = "--study", split = ",", description = "Of ${COMPLETION-CANDIDATES}.")
-  List<Study> studies = List.of(Study.LOSS, Study.STEADY);
+  List<AlarmStudy> studies = List.of(AlarmStudy.LOSS, AlarmStudy.STEADY);
 
   @Option(names = "--members", split = ",", description = "Sizes of crew.")
   List<Integer> sizes = List.of(3);
@@ -85,7 +85,7 @@ public final class AlarmBenchmark implements Runnable {
     try {
       Optional<Backgrounds> backgrounds =
           Optional.of(backgroundFiles).filter(files -> !files.isEmpty()).map(Backgrounds::new);
-      for (Study study : studies) {
+      for (AlarmStudy study : studies) {
         for (int size : sizes) {
           for (Coupling coupling : couplings) {
             for (double strength : strengths) {

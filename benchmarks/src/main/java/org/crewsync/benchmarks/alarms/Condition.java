@@ -16,7 +16,7 @@ import org.crewsync.acquisition.simulation.SimulationSettings;
  * @param backgrounds real EEG to plant the task signal on, in place of the simulator's
  */
 record Condition(
-    Study study,
+    AlarmStudy study,
     int members,
     Coupling coupling,
     double strength,
@@ -28,7 +28,7 @@ record Condition(
   /** Weak coupling is hardly there at the simulator's usual frontal pair. */
   private static final List<String> WHOLE_HEAD = List.of("Fp1", "Fp2", "C3", "C4", "O1", "O2");
 
-  Condition(Study study, int members, Coupling coupling, double strength) {
+  Condition(AlarmStudy study, int members, Coupling coupling, double strength) {
     this(study, members, coupling, strength, WATCHED_METRICS, Optional.empty());
   }
 

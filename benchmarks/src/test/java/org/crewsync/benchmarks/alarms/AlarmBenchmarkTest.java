@@ -18,14 +18,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A few of the benchmark's own crews, through the real monitor. */
 class AlarmBenchmarkTest {
-  private static Score measure(Study study, int members, int episodes) {
+  private static Score measure(AlarmStudy study, int members, int episodes) {
     return new Condition(study, members, Coupling.RESPONSES, 1).measure(1, 1, episodes);
   }
 
   @ParameterizedTest
   @CsvSource({"RESPONSES, 2, 1, 20", "RESPONSES, 4, 0.5, 35", "QUADRATIC, 3, 1, 20"})
   void findsEveryLossInTime(Coupling coupling, int members, double strength, double seconds) {
-    Score score = new Condition(Study.LOSS, members, coupling, strength).measure(1, 1, 5);
+    Score score = new Condition(AlarmStudy.LOSS, members, coupling, strength).measure(1, 1, 5);
 
     assertThat(score.found()).isEqualTo(5);
     assertThat(score.delaySeconds(0.5).orElseThrow()).isBetween(10.0, seconds);
@@ -34,7 +34,7 @@ class AlarmBenchmarkTest {
 
   @ParameterizedTest
   @CsvSource({"LONG_LOSS, RESPONSES, 0.25", "LOSS_AMONG_BOUTS, RESPONSES, 1"})
-  void findsTheLossOfFaintOrBrokenCoupling(Study study, Coupling coupling, double strength) {
+  void findsTheLossOfFaintOrBrokenCoupling(AlarmStudy study, Coupling coupling, double strength) {
     Score score =
         new Condition(study, 3, coupling, strength, "isc", Optional.empty()).measure(1, 1, 1);
 
@@ -46,7 +46,7 @@ class AlarmBenchmarkTest {
   @Test
   void findsTheLossOfCouplingAsWeakAsInPeople() {
     Score score =
-        new Condition(Study.VERY_LONG_LOSS, 3, Coupling.WEAK, 1, "isc", Optional.empty())
+        new Condition(AlarmStudy.VERY_LONG_LOSS, 3, Coupling.WEAK, 1, "isc", Optional.empty())
             .measure(1, 1, 1);
 
     assertThat(score.found()).isEqualTo(1);
@@ -55,7 +55,7 @@ class AlarmBenchmarkTest {
 
   @ParameterizedTest
   @EnumSource(names = {"SPIKES", "RINGING", "REFERENCE"})
-  void pickupRaisesItsOwnAlarmAndArmsNoOther(Study study) {
+  void pickupRaisesItsOwnAlarmAndArmsNoOther(AlarmStudy study) {
     Score score = measure(study, 3, 1);
 
     assertThat(score.delaySeconds(1).orElseThrow()).isLessThan(60);
@@ -67,7 +67,7 @@ class AlarmBenchmarkTest {
   @EnumSource(names = {"RESPONSES", "QUADRATIC"})
   void bicoherenceAloneFindsEveryLossInTime(Coupling coupling) {
     Score score =
-        new Condition(Study.LOSS, 3, coupling, 1, "bicoherence,bispectrum", Optional.empty())
+        new Condition(AlarmStudy.LOSS, 3, coupling, 1, "bicoherence,bispectrum", Optional.empty())
             .measure(1, 1, 6);
 
     assertThat(score.found()).isEqualTo(6);
@@ -78,7 +78,7 @@ class AlarmBenchmarkTest {
 
   @ParameterizedTest
   @EnumSource(names = {"STEADY", "GAIN_UP", "GAIN_DOWN", "LOOSE"})
-  void aCoupledCrewRaisesNoTeamworkAlarm(Study study) {
+  void aCoupledCrewRaisesNoTeamworkAlarm(AlarmStudy study) {
     Score score = measure(study, 2, 2);
 
     assertThat(score.crewsArmed("TeamworkDegraded")).isEqualTo(1);
@@ -87,7 +87,7 @@ class AlarmBenchmarkTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DROPOUT", "OFF", "SILENT"})
-  void oneMembersTroubleGivesExactlyOneAlarm(Study study) {
+  void oneMembersTroubleGivesExactlyOneAlarm(AlarmStudy study) {
     Score score = measure(study, 3, 1);
 
     assertThat(score.found()).isEqualTo(1);

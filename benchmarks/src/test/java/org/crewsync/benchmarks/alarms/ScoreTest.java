@@ -15,7 +15,7 @@ class ScoreTest {
     // The episodes are 211-331 s, 452-572 s and 693-813 s.
     score.add(
         "to/MemberIsolated",
-        Study.DROPOUT.episodes(3),
+        AlarmStudy.DROPOUT.episodes(3),
         List.of(
             new Change(156, "to/MemberIsolated", "armed"),
             new Change(156, "ro/MemberIsolated", "armed"),

@@ -2,7 +2,6 @@ package org.crewsync.daemon.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -23,17 +22,13 @@ import org.crewsync.supervision.CrewSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code check CONFIG}: all that {@code run} would check, short of starting anything. */
 @Command(
     name = "check",
     description = "Validates a configuration, and the recordings and drivers that it names.")
-public final class CheckCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class CheckCommand extends CliCommand implements Runnable {
   @Parameters(paramLabel = "CONFIG", description = "The configuration file.")
   private @Nullable Path file;
 
@@ -41,25 +36,24 @@ public final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
     ConfigSource source = ConfigSource.read(requireNonNull(file), settings.assignments());
     Configuration config = source.bind(Configuration.class);
     List<CrewRun> crews = new Crews(source, config, HostClock.system()).open();
-    PrintWriter err = requireNonNull(spec).commandLine().getErr();
-    config.warnings(crews).forEach(warning -> err.println("warning: " + warning));
+    config.warnings(crews).forEach(warning -> err().println("warning: " + warning));
     source
         .locating(Headsets.check(config)::load)
-        .forEach(warning -> err.println("warning: " + warning));
-    out.println("The configuration is valid.");
+        .forEach(warning -> err().println("warning: " + warning));
+    out().println("The configuration is valid.");
     for (CrewRun crew : crews) {
       crew.input().close();
       CrewSetup setup = crew.setup();
-      out.printf(
-          "  %s: members %s; protocol %s; metrics %s%n",
-          setup.id(),
-          String.join(", ", setup.plan().members()),
-          setup.protocol().map(Protocol::toString).orElse("none (starts idle)"),
-          String.join(", ", setup.plan().settings().analysis().metrics()));
+      out()
+          .printf(
+              "  %s: members %s; protocol %s; metrics %s%n",
+              setup.id(),
+              String.join(", ", setup.plan().members()),
+              setup.protocol().map(Protocol::toString).orElse("none (starts idle)"),
+              String.join(", ", setup.plan().settings().analysis().metrics()));
     }
     Settings.values(config)
         .forEach(
@@ -71,9 +65,10 @@ public final class CheckCommand implements Runnable {
                             inWords(value)
                                 .ifPresent(
                                     words ->
-                                        out.printf(
-                                            "  %s: %s is %s%n",
-                                            key, Text.oneLine(written), words))));
+                                        out()
+                                            .printf(
+                                                "  %s: %s is %s%n",
+                                                key, Text.oneLine(written), words))));
   }
 
   /** A bare number is seconds, which is not always what its author had in mind. */

@@ -1,8 +1,6 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +14,6 @@ import org.crewsync.analysis.compare.RecordedComparison;
 import org.crewsync.analysis.compare.Sides;
 import org.crewsync.analysis.stored.StoredComparison;
 import org.crewsync.core.InputException;
-import org.crewsync.core.Text;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.series.Field;
@@ -34,7 +31,6 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code compare}: two conditions against each other, or real pairs against pseudo-pairs. */
 @Command(
@@ -49,11 +45,9 @@ import picocli.CommandLine.Spec;
       "       crewsync compare --config F --from T --to T --second-from T ...",
       "       crewsync compare --run FILE... --run FILE... ...       pseudo-pairs"
     })
-public final class CompareCommand implements Callable<Integer> {
+public final class CompareCommand extends CliCommand implements Callable<Integer> {
   private static final String USAGE =
       "give one of: --first and --second; files with --phases; --config with --phases or --second-from; or --run for each crew";
-
-  @Spec private @Nullable CommandSpec spec;
 
   @Parameters(paramLabel = "[ID=]FILE", description = "One run that holds both phases.")
   private List<String> files = new ArrayList<>();
@@ -165,11 +159,10 @@ public final class CompareCommand implements Callable<Integer> {
     if (!samePeople && (!first.isEmpty() || secondFrom != null || secondTo != null)) {
       comparison.takeForDifferentPeople();
     }
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
     if (csv) {
-      comparison.printCsv(out);
+      comparison.printCsv(out());
     } else {
-      comparison.print(out);
+      comparison.print(out());
     }
     return 0;
   }
@@ -224,10 +217,6 @@ public final class CompareCommand implements Callable<Integer> {
     Set<String> wanted = metrics.isEmpty() ? Set.of() : Set.copyOf(config.analysis().metrics());
     return new StoredComparison(config, crew, this::warn)
         .compare(one.withMetrics(wanted), other.withMetrics(wanted), sides);
-  }
-
-  private void warn(String warning) {
-    requireNonNull(spec).commandLine().getErr().println("warning: " + Text.oneLine(warning));
   }
 
   private String phase(int side) {

@@ -1,6 +1,5 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,11 +12,8 @@ import org.crewsync.acquisition.lsl.LslSettings;
 import org.crewsync.core.InputException;
 import org.crewsync.core.settings.SettingsException;
 import org.crewsync.lsl.Discovery;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code discover}: what could be a member's source, and a configuration for it. */
 @Command(
@@ -25,10 +21,8 @@ import picocli.CommandLine.Spec;
     description = "Lists LSL streams and serial ports, and prints a configuration for them.",
     sortOptions = false,
     footer = "%nThe list is in comments, so all of it can be saved: crewsync discover > crew.yaml")
-public final class DiscoverCommand implements Callable<Integer> {
+public final class DiscoverCommand extends CliCommand implements Callable<Integer> {
   private static final Duration SEARCH = Duration.ofMillis(1500);
-
-  @Spec private @Nullable CommandSpec spec;
 
   @Option(
       names = "--discovery",
@@ -64,7 +58,7 @@ public final class DiscoverCommand implements Callable<Integer> {
     }
     new DiscoveredCrew(discovery, discovery.search(SEARCH), SerialPort.list(Path.of("/")), jar)
         .lines()
-        .forEach(requireNonNull(spec).commandLine().getOut()::println);
+        .forEach(out()::println);
     return 0;
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -13,6 +12,7 @@ import org.crewsync.analysis.stored.StoredReports;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.daemon.config.Configuration;
+import org.crewsync.daemon.verify.PageFile;
 import org.crewsync.historian.History;
 import org.crewsync.historian.Query;
 import org.jspecify.annotations.Nullable;
@@ -61,15 +61,7 @@ public final class ReportCommand extends CliCommand implements Callable<Integer>
     StringWriter page = new StringWriter();
     new StoredReports(configuration, period.zone())
         .write(history, crew, times, clock -> events.read(configuration.files(), clock), page);
-    try {
-      Path folder = target.toAbsolutePath().getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      Files.writeString(target, page.toString());
-    } catch (IOException e) {
-      throw InputException.of(target, e);
-    }
+    PageFile.write(target, page.toString());
     err().println("Wrote " + Text.oneLine(target.toString()));
     return 0;
   }

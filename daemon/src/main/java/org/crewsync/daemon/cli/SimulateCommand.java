@@ -23,9 +23,7 @@ import org.crewsync.core.Text;
 import org.crewsync.core.settings.SettingsException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Writes a simulated crew's EEG to a file, or plays it as a group of amplifiers. */
 @Command(
@@ -33,7 +31,7 @@ import picocli.CommandLine.Spec;
     description =
         "Writes a simulated crew's EEG as a crew CSV or a whole study, or plays it as amplifiers.",
     sortOptions = false)
-public final class SimulateCommand implements Callable<Integer> {
+public final class SimulateCommand extends CliCommand implements Callable<Integer> {
   private static final String FILE_SECONDS = "600";
   private static final int STUDY_CREWS = 12;
   private static final String AMPLIFIER_RATE = "1000";
@@ -43,10 +41,6 @@ public final class SimulateCommand implements Callable<Integer> {
    * The options given, as keys of {@link SimulationSettings}, which has the defaults and checks.
    */
   private final Map<String, Object> keys = new HashMap<>();
-
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  @Spec
-  private CommandSpec spec;
 
   @Option(names = "--out", paramLabel = "FILE", order = 0, description = "The file to write.")
   private @Nullable Path file;
@@ -175,7 +169,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private void play(int first) throws InterruptedException {
     keys.putIfAbsent("rate", AMPLIFIER_RATE);
     keys.putIfAbsent("channels", AMPLIFIER_CHANNELS);
-    AmplifierPlay.play(settings(), first, spec.commandLine().getOut());
+    AmplifierPlay.play(settings(), first, out());
   }
 
   private void write(Path target) {
@@ -190,13 +184,13 @@ public final class SimulateCommand implements Callable<Integer> {
     }
     String name = Text.oneLine(target.toString());
 
-    PrintWriter out = spec.commandLine().getOut();
-    out.println("Wrote " + name + ": simulated EEG of " + String.join(", ", settings.seats()));
-    out.println(
-        "Next: crewsync analyze "
-            + argument(target)
-            + " --protocol "
-            + settings.scenario().protocol());
+    out().println("Wrote " + name + ": simulated EEG of " + String.join(", ", settings.seats()));
+    out()
+        .println(
+            "Next: crewsync analyze "
+                + argument(target)
+                + " --protocol "
+                + settings.scenario().protocol());
   }
 
   private void writeStudy(Path folder) {
@@ -204,7 +198,7 @@ public final class SimulateCommand implements Callable<Integer> {
     try {
       Path table =
           new ExampleStudy(folder, keys).write(Objects.requireNonNullElse(crews, STUDY_CREWS));
-      PrintWriter out = spec.commandLine().getOut();
+      PrintWriter out = out();
       out.println(
           "Wrote "
               + Text.oneLine(table.toString())

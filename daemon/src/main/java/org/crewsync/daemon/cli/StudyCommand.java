@@ -21,22 +21,17 @@ import org.crewsync.daemon.config.CrewSettings;
 import org.crewsync.historian.RunInfo;
 import org.crewsync.supervision.CrewSetup;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code study TABLE}: many crews' runs against their conditions and ratings. */
 @Command(
     name = "study",
     description = "Tests the metrics of many crews against conditions and ratings.",
     sortOptions = false)
-public final class StudyCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class StudyCommand extends CliCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "TABLE",
       description =
@@ -97,14 +92,8 @@ public final class StudyCommand implements Callable<Integer> {
             options,
             info,
             typed -> PeriodOptions.time("shift", typed, ZonedDateTime.now(options.zone())));
-    CommandLine terminal = requireNonNull(spec).commandLine();
     try (Progress progress = new Progress()) {
-      new Study(
-              site,
-              requireNonNull(table),
-              requireNonNull(folder),
-              terminal.getOut(),
-              terminal.getErr())
+      new Study(site, requireNonNull(table), requireNonNull(folder), out(), err())
           .run(progress::show);
     }
     return 0;

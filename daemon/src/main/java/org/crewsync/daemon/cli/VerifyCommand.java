@@ -23,7 +23,7 @@ import org.crewsync.daemon.Version;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
-import org.crewsync.daemon.verify.PlotFile;
+import org.crewsync.daemon.verify.PageFile;
 import org.crewsync.daemon.verify.VerifyKeys;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -103,7 +103,9 @@ public final class VerifyCommand extends CliCommand implements Callable<Integer>
         playback
             .applyTo(ConfigSource.offline(configFile, assignments(false)))
             .bind(Configuration.class);
-    PlotFile plots = page == null ? null : new PlotFile(page);
+    if (page != null) {
+      PageFile.requireReplaceable(page);
+    }
     List<String> remarks = new ArrayList<>();
     remarks.add("crewsync " + Version.number() + ", on " + String.join(", ", files));
     Result result;
@@ -125,8 +127,8 @@ public final class VerifyCommand extends CliCommand implements Callable<Integer>
       result = verification.finish();
     }
     result.print(out());
-    if (plots != null) {
-      plots.write(result.html(remarks));
+    if (page != null) {
+      PageFile.write(page, result.html(remarks));
     }
     return result.passed() ? 0 : 1;
   }

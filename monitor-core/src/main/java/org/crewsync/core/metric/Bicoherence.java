@@ -17,8 +17,8 @@ import org.crewsync.core.series.Quality;
 record Bicoherence(Duration window) implements PairMetric {
   static final String NAME = "bicoherence";
 
-  private static final MemberWindow.Feature<Segments<PhaseTerms>> TERMS =
-      Segments.feature(PhaseTerms.SEGMENT, PhaseTerms.SEGMENT / 2, PhaseTerms::of);
+  private static final MemberWindow.Feature<WindowSegments<PhaseTerms>> TERMS =
+      WindowSegments.feature(PhaseTerms.SEGMENT, PhaseTerms.SEGMENT / 2, PhaseTerms::of);
 
   @Override
   public MetricInfo info() {
@@ -37,7 +37,7 @@ record Bicoherence(Duration window) implements PairMetric {
 
   @Override
   public Estimate estimate(PairWindow pair) {
-    Segments<PhaseTerms> first = pair.first().get(TERMS);
+    WindowSegments<PhaseTerms> first = pair.first().get(TERMS);
     int channels = Math.min(pair.first().channelCount(), pair.second().channelCount());
     PhaseSums sums = pair.carried(NAME, () -> new PhaseSums(channels * PhaseTerms.PER_CHANNEL));
     sums.moveTo(first, pair.second().get(TERMS));

@@ -20,8 +20,8 @@ record Bispectrum(Duration window) implements PairMetric {
   private static final int EPOCH = 4 * Grid.RATE;
   private static final Spectrum.Transform TRANSFORM =
       new Spectrum.Transform(EPOCH, Bispectrum::blackman, TripleSums.HIGHEST_BIN);
-  private static final MemberWindow.Feature<Segments<Spectrum>> EPOCHS =
-      Segments.feature(EPOCH, EPOCH, Bispectrum::spectrum);
+  private static final MemberWindow.Feature<WindowSegments<Spectrum>> EPOCHS =
+      WindowSegments.feature(EPOCH, EPOCH, Bispectrum::spectrum);
 
   private enum Part {
     WHOLE,
@@ -45,8 +45,8 @@ record Bispectrum(Duration window) implements PairMetric {
 
   @Override
   public Estimate estimate(PairWindow pair) {
-    Segments<Spectrum> first = pair.first().get(EPOCHS);
-    Segments<Spectrum> second = pair.second().get(EPOCHS);
+    WindowSegments<Spectrum> first = pair.first().get(EPOCHS);
+    WindowSegments<Spectrum> second = pair.second().get(EPOCHS);
     List<Epoch> epochs = new ArrayList<>();
     for (int i = 0; i < first.count(); i++) {
       Spectrum a = first.get(i);

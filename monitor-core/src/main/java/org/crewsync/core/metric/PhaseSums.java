@@ -18,11 +18,11 @@ final class PhaseSums {
 
   /** Both members' segments, the second's twice over so that a shift needs no wrapping. */
   private static final class Window {
-    final Segments<PhaseTerms> segments;
+    final WindowSegments<PhaseTerms> segments;
     final @Nullable PhaseTerms[] first;
     final @Nullable PhaseTerms[] second;
 
-    Window(Segments<PhaseTerms> first, Segments<PhaseTerms> second) {
+    Window(WindowSegments<PhaseTerms> first, WindowSegments<PhaseTerms> second) {
       segments = first;
       int count = first.count();
       this.first = new PhaseTerms[count];
@@ -54,7 +54,7 @@ final class PhaseSums {
     im = new int[SHIFTS + 1][terms];
   }
 
-  void moveTo(Segments<PhaseTerms> first, Segments<PhaseTerms> second) {
+  void moveTo(WindowSegments<PhaseTerms> first, WindowSegments<PhaseTerms> second) {
     Window next = new Window(first, second);
     if (window != null) {
       applyDifference(window, next, false);

@@ -12,14 +12,14 @@ public final class Welch {
   private static final double SCALE = 2 / (0.375 * SEGMENT * SEGMENT);
 
   private static final Spectrum.Transform TRANSFORM = Spectrum.Transform.hann(SEGMENT, BINS - 1);
-  private static final MemberWindow.Feature<Segments<double[]>> PERIODOGRAMS =
-      Segments.feature(SEGMENT, SEGMENT / 2, Welch::periodogram);
+  private static final MemberWindow.Feature<WindowSegments<double[]>> PERIODOGRAMS =
+      WindowSegments.feature(SEGMENT, SEGMENT / 2, Welch::periodogram);
 
   private Welch() {}
 
   /** The power in a band, in µV², from the segments that are wholly usable. */
   static Estimate power(MemberWindow member, Band band) {
-    Segments<double[]> segments = member.get(PERIODOGRAMS);
+    WindowSegments<double[]> segments = member.get(PERIODOGRAMS);
     double sum = 0;
     int used = 0;
     for (int i = 0; i < segments.count(); i++) {

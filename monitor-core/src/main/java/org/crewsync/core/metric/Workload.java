@@ -17,8 +17,8 @@ import org.crewsync.core.signal.Scalp;
 public record Workload(Duration window) implements MemberMetric {
   public static final String NAME = "workload";
 
-  private static final MemberWindow.Feature<Segments<double[]>> POWERS =
-      Segments.feature(Welch.SEGMENT, Welch.SEGMENT / 2, Workload::thetaAndAlpha);
+  private static final MemberWindow.Feature<WindowSegments<double[]>> POWERS =
+      WindowSegments.feature(Welch.SEGMENT, Welch.SEGMENT / 2, Workload::thetaAndAlpha);
 
   /** The labels that it reads among these; none if no label names a site. */
   public static List<String> sitesAmong(List<String> labels) {
@@ -76,7 +76,7 @@ public record Workload(Duration window) implements MemberMetric {
 
   @Override
   public Estimate estimate(MemberWindow member) {
-    Segments<double[]> segments = member.get(POWERS);
+    WindowSegments<double[]> segments = member.get(POWERS);
     List<double[]> used =
         IntStream.range(0, segments.count())
             .mapToObj(segments::get)

@@ -124,8 +124,8 @@ class SlidingWindowsTest {
     double[] signal = new double[length];
     Arrays.setAll(signal, i -> period[i % period.length]);
     MemberWindow member = Windows.member(new double[][] {signal}, 0, 0);
-    Segments<PhaseTerms> terms =
-        member.get(Segments.feature(PhaseTerms.SEGMENT, period.length, PhaseTerms::of));
+    WindowSegments<PhaseTerms> terms =
+        member.get(WindowSegments.feature(PhaseTerms.SEGMENT, period.length, PhaseTerms::of));
     PhaseSums sums = new PhaseSums(PhaseTerms.PER_CHANNEL);
 
     sums.moveTo(terms, terms);

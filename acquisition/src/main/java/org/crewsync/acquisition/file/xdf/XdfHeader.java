@@ -1,32 +1,24 @@
 package org.crewsync.acquisition.file.xdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.crewsync.lsl.Xml.children;
+import static org.crewsync.lsl.Xml.text;
 
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 import org.crewsync.acquisition.file.Column;
 import org.crewsync.acquisition.file.Input;
 import org.crewsync.core.Text;
 import org.crewsync.core.signal.ChannelKind;
+import org.crewsync.lsl.Xml;
 import org.w3c.dom.Element;
-import org.w3c.dom.Node;
-import org.xml.sax.InputSource;
-import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * What an XDF file says of one stream.
@@ -59,10 +51,10 @@ record XdfHeader(
       throw input.error(place + " has the channel_format " + Text.quote(encoding));
     }
     List<Element> channels =
-        children(info, "desc").stream()
+        children(info, "desc")
             // Some senders leave out the list around their channels.
-            .flatMap(desc -> Stream.concat(children(desc, "channels").stream(), Stream.of(desc)))
-            .flatMap(list -> children(list, "channel").stream())
+            .flatMap(desc -> Stream.concat(children(desc, "channels"), Stream.of(desc)))
+            .flatMap(list -> children(list, "channel"))
             .toList();
     List<Column> columns =
         IntStream.range(0, Integer.parseInt(count))
@@ -111,39 +103,8 @@ record XdfHeader(
   }
 
   private static Optional<Element> root(ByteBuffer xml) {
-    if (xml.remaining() > LARGEST_XML) {
-      return Optional.empty();
-    }
-    try {
-      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", "64");
-      DocumentBuilder builder = factory.newDocumentBuilder();
-      builder.setErrorHandler(new DefaultHandler());
-      InputSource source = new InputSource(new StringReader(UTF_8.decode(xml).toString().trim()));
-      return Optional.of(builder.parse(source).getDocumentElement());
-    } catch (SAXException | IOException e) {
-      return Optional.empty();
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private static List<Element> children(Element parent, String name) {
-    List<Element> found = new ArrayList<>();
-    for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
-      if (node instanceof Element child && child.getTagName().equals(name)) {
-        found.add(child);
-      }
-    }
-    return found;
-  }
-
-  private static String text(Element parent, String name) {
-    return children(parent, name).stream()
-        .findFirst()
-        .map(e -> e.getTextContent().strip())
-        .orElse("");
+    return xml.remaining() > LARGEST_XML
+        ? Optional.empty()
+        : Xml.parse(UTF_8.decode(xml).toString().trim(), 64);
   }
 }

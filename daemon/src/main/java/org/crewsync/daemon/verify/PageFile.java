@@ -8,15 +8,14 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.crewsync.core.InputException;
 
-/** The page of {@code --out}. It replaces only a page: a slip must not cost a recording. */
-public final class PlotFile {
+/** The HTML page that {@code --out} names. */
+public final class PageFile {
   private static final String PAGE_START = "<!doctype html";
 
-  private final Path file;
+  private PageFile() {}
 
-  /** Refuses at once a file that holds something else. */
-  public PlotFile(Path file) {
-    this.file = file;
+  /** Refuses a file that holds something else: a slip must not cost a recording. */
+  public static void requireReplaceable(Path file) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": is a folder; give --out a file, such as check.html");
     }
@@ -32,7 +31,7 @@ public final class PlotFile {
     }
   }
 
-  public void write(String html) {
+  public static void write(Path file, String html) {
     try {
       Path folder = file.toAbsolutePath().getParent();
       if (folder != null && !Files.isDirectory(folder)) {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.crewsync.analysis.html.Html;
 
 /** Coloured numbers in rows and columns: a table in the page, and a drawing when it is saved. */
-public final class Matrix {
+public final class MatrixChart {
   private static final double ROW = 24;
   private static final double NARROWEST = 200;
 
@@ -22,7 +22,7 @@ public final class Matrix {
   private final List<String> columns;
   private final Map<String, List<Cell>> rows = new LinkedHashMap<>();
 
-  public Matrix(List<String> columns) {
+  public MatrixChart(List<String> columns) {
     this.columns = columns;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is computed from each segment of a member's window. Overlap with the last one is reused. */
-final class Segments<T> {
+final class WindowSegments<T> {
 
   /** Computes one segment; null if there is nothing in it to measure. */
   @FunctionalInterface
@@ -17,14 +17,15 @@ final class Segments<T> {
   private final int stride;
   private final List<@Nullable T> results = new ArrayList<>();
 
-  private Segments(long start, int stride) {
+  private WindowSegments(long start, int stride) {
     this.start = start;
     this.stride = stride;
   }
 
-  static <T> MemberWindow.Feature<Segments<T>> feature(int length, int stride, Measure<T> measure) {
+  static <T> MemberWindow.Feature<WindowSegments<T>> feature(
+      int length, int stride, Measure<T> measure) {
     return (window, previous) -> {
-      Segments<T> segments = new Segments<>(window.start(), stride);
+      WindowSegments<T> segments = new WindowSegments<>(window.start(), stride);
       for (int from = 0; from + length <= window.length(); from += stride) {
         T result = null;
         if (window.isUsable(from, length)) {
@@ -47,7 +48,7 @@ final class Segments<T> {
   }
 
   /** How far this window is ahead of another. */
-  long segmentsAfter(Segments<T> other) {
+  long segmentsAfter(WindowSegments<T> other) {
     return (start - other.start) / stride;
   }
 

@@ -7,7 +7,7 @@ import org.crewsync.acquisition.simulation.Scenario;
 import org.crewsync.acquisition.simulation.Scene;
 
 /** One kind of episode, played over and over, and the one alarm that it should raise, if any. */
-enum Study {
+enum AlarmStudy {
   LOSS("coupled", "uncoupled=120", "TeamworkDegraded"),
   /** For weak coupling, which takes minutes to show and to be missed. */
   LONG_LOSS("coupled", 601, "uncoupled=300", "TeamworkDegraded"),
@@ -37,11 +37,11 @@ enum Study {
   private final String script;
   private final String expected;
 
-  Study(String between, String episode, String expected) {
+  AlarmStudy(String between, String episode, String expected) {
     this(between, SECONDS_BETWEEN, episode, expected);
   }
 
-  Study(String between, int secondsBetween, String episode, String expected) {
+  AlarmStudy(String between, int secondsBetween, String episode, String expected) {
     this.secondsBetween = secondsBetween;
     this.script = "rest=90,repeat," + between + "=" + secondsBetween + "," + episode;
     this.expected = expected;
