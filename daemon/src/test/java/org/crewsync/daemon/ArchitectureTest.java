@@ -1,5 +1,11 @@
 package org.crewsync.daemon;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
@@ -60,7 +66,15 @@ class ArchitectureTest {
   }
 
   @Test
-  void facesReachTheJournalOnlyThroughSupervision() {
+void theArchitecturePageNamesOnlyClassesThatExist() throws IOException {
+String page = Files.readString(Path.of(System.getProperty("crewsync.root"), "docs/reference/architecture.md"));
+List<String> named = Pattern.compile("`([A-Z][a-z]\\w*)(?<!Test)`").matcher(page).results().map(name -> name.group(1)).toList();
+
+assertThat(named).isNotEmpty();
+assertThat(CLASSES.stream().map(type -> type.getSimpleName())).containsAll(named);
+}
+
+@Test void facesReachTheJournalOnlyThroughSupervision() {
     noClasses()
         .that()
         .resideInAnyPackage("org.crewsync.opcua..", "org.crewsync.console..")
