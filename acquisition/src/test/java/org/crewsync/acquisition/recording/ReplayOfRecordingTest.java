@@ -1,5 +1,7 @@
 package org.crewsync.acquisition.recording;
 
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.series.Series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -157,14 +159,7 @@ class ReplayOfRecordingTest {
     Output output = new Output();
     try (RecordedCrew replay = RecordedCrew.open(files, ReadOptions.defaults())) {
       Pipeline pipeline = pipeline(replay.members(), replay.start().orElseThrow(), output);
-      double end = 0;
-      for (OptionalDouble time = replay.next(pipeline::accept);
-          time.isPresent();
-          time = replay.next(pipeline::accept)) {
-        end = time.getAsDouble();
-        pipeline.advanceTo(end);
-      }
-      pipeline.finish(end);
+      pipeline.finish(replay.play(pipeline::accept, reached -> { pipeline.advanceTo(reached); return true; }));
       assertThat(replay.warnings()).isEmpty();
     }
     return output;
@@ -189,11 +184,10 @@ class ReplayOfRecordingTest {
         Reading actual = replayed.updates.get(i).reading(expected.series()).orElseThrow();
         String what = expected.series() + " at " + live.updates.get(i).elapsed();
         assertThat(actual.quality()).as(what).isEqualTo(expected.quality());
-        assertClose(
-            actual.value(),
-            expected.value(),
-            1e-4 * Math.abs(expected.value().orElse(0)) + 1e-6,
-            what);
+        // A correlation lies about 0, so its error is held against its range; its parts are z scores.
+String metric = expected.series().metric();
+double scale = metric.equals("isc_part") ? 10 : metric.startsWith("isc") ? 1 : Math.abs(expected.value().orElse(0));
+assertClose(actual.value(), expected.value(), 1e-4 * scale + 1e-6, what);
         assertClose(actual.index(), expected.index(), 1e-3, what);
         assertClose(actual.z(), expected.z(), 0.02, what);
         indices += expected.index().isPresent() ? 1 : 0;
@@ -209,9 +203,11 @@ class ReplayOfRecordingTest {
     Output replayed = replay(START.plusSeconds(80));
 
     assertThat(replayed.updates.get(0).time()).isEqualTo(START.plusSeconds(76));
-    Reading expected = live.updates.get(39).readings().get(0);
+    // Not isc, which rests on minutes of signal, and on what it has learnt since the run began.
+Series series = new Series("bicoherence", Scope.CREW);
+Reading expected = live.updates.get(39).reading(series).orElseThrow();
     assertThat(expected.value()).isPresent();
     assertClose(
-        replayed.updates.get(21).readings().get(0).value(), expected.value(), 1e-4, "at 160 s");
+        replayed.updates.get(21).reading(series).orElseThrow().value(), expected.value(), 1e-4, "at 160 s");
   }
 }
