@@ -1,20 +1,19 @@
 package org.crewsync.daemon;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.crewsync.historian.Historian;
 import org.crewsync.supervision.access.UserStore;
 import org.junit.jupiter.api.Test;
@@ -66,15 +65,23 @@ class ArchitectureTest {
   }
 
   @Test
-void theArchitecturePageNamesOnlyClassesThatExist() throws IOException {
-String page = Files.readString(Path.of(System.getProperty("crewsync.root"), "docs/reference/architecture.md"));
-List<String> named = Pattern.compile("`([A-Z][a-z]\\w*)(?<!Test)`").matcher(page).results().map(name -> name.group(1)).toList();
+  void theArchitecturePageNamesOnlyClassesThatExist() throws IOException {
+    String page =
+        Files.readString(
+            Path.of(System.getProperty("crewsync.root"), "docs/reference/architecture.md"));
+    List<String> named =
+        Pattern.compile("`([A-Z][a-z]\\w*)(?<!Test)`")
+            .matcher(page)
+            .results()
+            .map(name -> name.group(1))
+            .toList();
 
-assertThat(named).isNotEmpty();
-assertThat(CLASSES.stream().map(type -> type.getSimpleName())).containsAll(named);
-}
+    assertThat(named).isNotEmpty();
+    assertThat(CLASSES.stream().map(type -> type.getSimpleName())).containsAll(named);
+  }
 
-@Test void facesReachTheJournalOnlyThroughSupervision() {
+  @Test
+  void facesReachTheJournalOnlyThroughSupervision() {
     noClasses()
         .that()
         .resideInAnyPackage("org.crewsync.opcua..", "org.crewsync.console..")

@@ -1,7 +1,5 @@
 package org.crewsync.acquisition.recording;
 
-import org.crewsync.core.series.Scope;
-import org.crewsync.core.series.Series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -29,6 +27,8 @@ import org.crewsync.core.pipeline.PipelineSettings;
 import org.crewsync.core.pipeline.Seat;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Reading;
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.SampleBlock;
@@ -159,7 +159,13 @@ class ReplayOfRecordingTest {
     Output output = new Output();
     try (RecordedCrew replay = RecordedCrew.open(files, ReadOptions.defaults())) {
       Pipeline pipeline = pipeline(replay.members(), replay.start().orElseThrow(), output);
-      pipeline.finish(replay.play(pipeline::accept, reached -> { pipeline.advanceTo(reached); return true; }));
+      pipeline.finish(
+          replay.play(
+              pipeline::accept,
+              reached -> {
+                pipeline.advanceTo(reached);
+                return true;
+              }));
       assertThat(replay.warnings()).isEmpty();
     }
     return output;
@@ -184,10 +190,14 @@ class ReplayOfRecordingTest {
         Reading actual = replayed.updates.get(i).reading(expected.series()).orElseThrow();
         String what = expected.series() + " at " + live.updates.get(i).elapsed();
         assertThat(actual.quality()).as(what).isEqualTo(expected.quality());
-        // A correlation lies about 0, so its error is held against its range; its parts are z scores.
-String metric = expected.series().metric();
-double scale = metric.equals("isc_part") ? 10 : metric.startsWith("isc") ? 1 : Math.abs(expected.value().orElse(0));
-assertClose(actual.value(), expected.value(), 1e-4 * scale + 1e-6, what);
+        // A correlation lies about 0, so its error is held against its range; its parts are z
+        // scores.
+        String metric = expected.series().metric();
+        double scale =
+            metric.equals("isc_part")
+                ? 10
+                : metric.startsWith("isc") ? 1 : Math.abs(expected.value().orElse(0));
+        assertClose(actual.value(), expected.value(), 1e-4 * scale + 1e-6, what);
         assertClose(actual.index(), expected.index(), 1e-3, what);
         assertClose(actual.z(), expected.z(), 0.02, what);
         indices += expected.index().isPresent() ? 1 : 0;
@@ -204,10 +214,13 @@ assertClose(actual.value(), expected.value(), 1e-4 * scale + 1e-6, what);
 
     assertThat(replayed.updates.get(0).time()).isEqualTo(START.plusSeconds(76));
     // Not isc, which rests on minutes of signal, and on what it has learnt since the run began.
-Series series = new Series("bicoherence", Scope.CREW);
-Reading expected = live.updates.get(39).reading(series).orElseThrow();
+    Series series = new Series("bicoherence", Scope.CREW);
+    Reading expected = live.updates.get(39).reading(series).orElseThrow();
     assertThat(expected.value()).isPresent();
     assertClose(
-        replayed.updates.get(21).reading(series).orElseThrow().value(), expected.value(), 1e-4, "at 160 s");
+        replayed.updates.get(21).reading(series).orElseThrow().value(),
+        expected.value(),
+        1e-4,
+        "at 160 s");
   }
 }

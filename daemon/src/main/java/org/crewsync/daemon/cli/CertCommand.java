@@ -1,8 +1,6 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -14,18 +12,14 @@ import org.crewsync.supervision.access.UserStore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code cert list|trust|remove}. A running daemon follows the change at the next connection. */
 @Command(
     name = "cert",
     description = "Lists and trusts the certificates of OPC UA clients and users.")
-public final class CertCommand {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class CertCommand extends CliCommand {
   @Command(
       name = "list",
       description =
@@ -78,10 +72,7 @@ public final class CertCommand {
     out().println("Trusted " + what + ".");
     CommandAudit.record(config, "trust-certificate", what);
     if (entry.status() == TrustList.Status.UNUSABLE) {
-      requireNonNull(spec)
-          .commandLine()
-          .getErr()
-          .println("warning: it will still be refused: " + Text.oneLine(entry.remark()));
+      err().println("warning: it will still be refused: " + Text.oneLine(entry.remark()));
     }
   }
 
@@ -96,9 +87,5 @@ public final class CertCommand {
 
   private static String describe(TrustList.Entry entry) {
     return entry.thumbprint() + ", " + Text.oneLine(entry.subject());
-  }
-
-  private PrintWriter out() {
-    return requireNonNull(spec).commandLine().getOut();
   }
 }

@@ -19,17 +19,13 @@ import org.crewsync.supervision.CrewRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code tags}: the OPC UA address space as files. It needs no running daemon. */
 @Command(
     name = "tags",
     description = "Writes the OPC UA address space as a CSV tag list and as NodeSet2 XML.")
-public final class TagsCommand implements Runnable {
-  @Spec private @Nullable CommandSpec spec;
-
+public final class TagsCommand extends CliCommand implements Runnable {
   @Mixin private ConfigOptions options = new ConfigOptions();
 
   @Option(
@@ -65,7 +61,7 @@ public final class TagsCommand implements Runnable {
       write(nodeSet, out -> export.writeNodeSet(out, Version.number()));
     }
     if (csv == null && nodeSet == null) {
-      export.writeTagList(requireNonNull(spec).commandLine().getOut());
+      export.writeTagList(out());
     }
   }
 
@@ -77,6 +73,6 @@ public final class TagsCommand implements Runnable {
     } catch (UncheckedIOException e) {
       throw InputException.of(file, requireNonNull(e.getCause()));
     }
-    requireNonNull(spec).commandLine().getOut().println("Wrote " + file + ".");
+    out().println("Wrote " + file + ".");
   }
 }

@@ -1,10 +1,8 @@
 package org.crewsync.daemon.cli;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.Console;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.crewsync.core.InputException;
@@ -13,22 +11,17 @@ import org.crewsync.daemon.config.Configuration;
 import org.crewsync.opcua.security.UserCertificates;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code user add|list|remove}. A running daemon sees the change at once. */
 @Command(
     name = "user",
     description = "Adds, lists and removes the users of OPC UA and the console.")
-public final class UserCommand {
+public final class UserCommand extends CliCommand {
   private static final int LONGEST_INPUT_BYTES = 8_192;
-
-  @Spec private @Nullable CommandSpec spec;
 
   @Command(name = "add", description = "Adds a user, or gives one a new role and password.")
   void add(
@@ -89,9 +82,5 @@ public final class UserCommand {
       throw new InputException("the two passwords differ");
     }
     return new String(first);
-  }
-
-  private PrintWriter out() {
-    return requireNonNull(spec).commandLine().getOut();
   }
 }
