@@ -226,7 +226,7 @@ const scenarios = {
       link.cut(cut === 6 ? "reset" : cut % 2 === 0 ? "close" : "silence");
       sent.push(await ask("flip"));
       await sleep(cut === 0 ? 3_000 : 60); // The server sends it into the dead link.
-      link.packetsLeft = cut % 10 === 9 ? 2 + (cut % 3) : 0; // Again, while the session is being restored.
+      link.packetsLeft = cut % 10 === 9 ? 2 + (Math.floor(cut / 10) % 4) : 0; // Again, while the session is being restored.
       link.mend();
       await until(`the alarm of cut ${cut}`, () => heard().includes(sent[cut]));
       await until("the repair", () => !client.isReconnecting);

@@ -201,7 +201,8 @@ public final class GuardedServer extends OpcUaServer {
         return CompletableFuture.failedFuture(
             new UaException(StatusCodes.Bad_TooManyPublishRequests));
       }
-      caughtUp = caughtUp.thenRunAsync(turns::release, getExecutorService());
+      caughtUp =
+          caughtUp.whenCompleteAsync((unused, refusal) -> turns.release(), getExecutorService());
     }
     return caughtUp
         .thenCompose(

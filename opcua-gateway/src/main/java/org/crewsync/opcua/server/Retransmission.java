@@ -46,6 +46,11 @@ final class Retransmission {
   private static final class Backlog {
     final Set<UInteger> announcedByKeepAlive = new HashSet<>();
     CompletableFuture<Boolean> fetched = NOTHING_MISSED;
+
+    /** The last answer to a Republish, which has arrived if the next comes on the same channel. */
+    List<UInteger> republished = List.of();
+
+    long republishedOn;
   }
 
   private final Map<Subscription, Backlog> backlogs = new WeakHashMap<>();
@@ -94,7 +99,16 @@ final class Retransmission {
   /** For a Publish request: completes once new messages can no longer overtake missed ones. */
   CompletableFuture<Void> onPublish(Session session) {
     notPublishing.remove(session);
-    return caughtUp(session);
+    List<Subscription> own = session.getSubscriptionManager().getSubscriptions();
+    // If they have moved meanwhile, Milo would still give their news to this dead session's
+    // request.
+    return caughtUp(session)
+        .thenCompose(
+            unused ->
+                own.stream().allMatch(subscription -> subscription.getSession().equals(session))
+                    ? CompletableFuture.<Void>completedFuture(null)
+                    : CompletableFuture.failedFuture(
+                        new UaException(StatusCodes.Bad_NoSubscription)));
   }
 
   private CompletableFuture<Void> caughtUp(Session session) {
@@ -137,6 +151,9 @@ final class Retransmission {
     CompletableFuture<Boolean> fetched;
     synchronized (this) {
       Backlog backlog = backlogOf(subscription);
+      if (backlog.republishedOn == session.getSecureChannelId()) {
+        backlog.republished.forEach(backlog.announcedByKeepAlive::remove);
+      }
       maybeSkipped = backlog.announcedByKeepAlive.contains(previous);
       fetched = backlog.fetched;
     }
@@ -150,9 +167,9 @@ final class Retransmission {
       throw new UaException(StatusCodes.Bad_MessageNotAvailable);
     }
     synchronized (this) {
-      messages.forEach(
-          message ->
-              backlogOf(subscription).announcedByKeepAlive.remove(message.getSequenceNumber()));
+      Backlog backlog = backlogOf(subscription);
+      backlog.republished = messages.stream().map(NotificationMessage::getSequenceNumber).toList();
+      backlog.republishedOn = session.getSecureChannelId();
     }
     NotificationMessage last = messages.get(messages.size() - 1);
     return new RepublishResponse(
