@@ -90,7 +90,7 @@ final class MetricStage {
           .forEach(
               (series, parts) ->
                   readings.add(
-                      MeanEstimate.of(
+                      MeanReading.of(
                           series, parts.stream().map(measured::get).toList(), withinPhase)));
       readings.addAll(measured);
     }

@@ -8,8 +8,8 @@ import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Series;
 
 /** A member's or the crew's reading, from those of the pairs. */
-final class MeanEstimate {
-  private MeanEstimate() {}
+final class MeanReading {
+  private MeanReading() {}
 
   /** Means of value and index, and Σz / √n. With any part missing it is uncertain at best. */
   static Reading of(Series series, List<Reading> parts, boolean withinPhase) {
