@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.series.ChannelStatus;
 import org.crewsync.core.series.MemberStatus;
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 
 /** Notices seats that were without signal for long enough that someone else may be in them. */
@@ -23,12 +26,21 @@ final class SeatAbsences {
     this.hop = hop;
   }
 
-  /** A headset that lies on the desk still sends samples, so only usable ones count. */
-  private static boolean hasSignal(MemberStatus seat) {
+  /**
+   * A headset that lies on the desk still sends samples, so only usable ones count: on an analysis
+   * channel, or on any site that {@code isc} reads.
+   */
+  private static boolean hasSignal(MemberStatus seat, Update update) {
+    boolean scored =
+        update
+            .reading(new Series(Isc.BLOCK, new Scope.Member(seat.id())))
+            .filter(block -> block.value().isPresent())
+            .isPresent();
     return !seat.paused()
         && !seat.isSilent()
-        && seat.channels().stream()
-            .anyMatch(channel -> channel.condition() == ChannelStatus.Condition.USABLE);
+        && (scored
+            || seat.channels().stream()
+                .anyMatch(channel -> channel.condition() == ChannelStatus.Condition.USABLE));
   }
 
   /** How far before a run's start a stored update can still show that a seat was not away. */
@@ -48,7 +60,7 @@ final class SeatAbsences {
           update.members().isEmpty()
               ? ids
               : update.members().stream()
-                  .filter(SeatAbsences::hasSignal)
+                  .filter(seat -> hasSignal(seat, update))
                   .map(MemberStatus::id)
                   .toList();
       present.forEach(seat -> heard(seat, update.time()));
@@ -59,12 +71,13 @@ final class SeatAbsences {
     lastHeard.put(seat, time);
   }
 
-  /** Takes an update's seats, and returns those that are back with it. */
-  List<String> returned(Instant time, List<MemberStatus> seats) {
+  /** Returns the seats that are back with this update. */
+  List<String> returned(Update update) {
+    Instant time = update.time();
     List<String> back = new ArrayList<>();
-    for (MemberStatus seat : seats) {
+    for (MemberStatus seat : update.members()) {
       Instant before = lastHeard.computeIfAbsent(seat.id(), unused -> time);
-      if (hasSignal(seat)) {
+      if (hasSignal(seat, update)) {
         heard(seat.id(), time);
         if (Duration.between(before, time).minus(hop).compareTo(LONGEST) > 0) {
           back.add(seat.id());

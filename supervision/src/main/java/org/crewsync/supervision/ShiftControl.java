@@ -104,7 +104,7 @@ final class ShiftControl {
 
   /** Before the alarms judge the update. The baseline stays, as it is likely the same person. */
   void onUpdate(Update update) {
-    for (String seat : absences.returned(update.time(), update.members())) {
+    for (String seat : absences.returned(update)) {
       String why = "it was without signal for over a minute, so the teamwork alarms must arm again";
       pipeline.coupling().ifPresent(crew -> crew.startTestsOver(seat));
       boolean wasArmed;

@@ -44,7 +44,8 @@ record Condition(
           backgrounds.isPresent()
               ? Simulation.over(settings, backgrounds.get().crew(seed, members))
               : Simulation.of(settings);
-      Trial trial = Trial.run(simulation, settings.scenario().protocol(), metrics);
+      Trial trial =
+          Trial.run(simulation, settings.scenario().protocol(), Map.of("metrics", metrics));
       score.add(study.expected(), truth, trial.changes(), seconds - baselineSeconds);
       score.addWindows(trial.zs(), trial.bispectrumIndices());
     }

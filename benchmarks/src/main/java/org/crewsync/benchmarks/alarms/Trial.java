@@ -43,13 +43,13 @@ record Trial(List<Change> changes, List<Double> zs, List<Double> bispectrumIndic
   }
 
   static List<Change> run(SimulationSettings settings, String metrics) {
-    return run(Simulation.of(settings), settings.scenario().protocol(), metrics).changes();
+    return run(Simulation.of(settings), settings.scenario().protocol(), Map.of("metrics", metrics))
+        .changes();
   }
 
-  static Trial run(CrewFeed feed, Protocol protocol, String metrics) {
+  static Trial run(CrewFeed feed, Protocol protocol, Map<String, ?> analysis) {
     Trial trial = new Trial(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    PipelineSettings pipeline =
-        Settings.bind(PipelineSettings.class, Map.of("analysis", Map.of("metrics", metrics)));
+    PipelineSettings pipeline = Settings.bind(PipelineSettings.class, Map.of("analysis", analysis));
     CrewSetup setup =
         new CrewSetup(
             CrewPlan.of("trial", feed.members(), pipeline),

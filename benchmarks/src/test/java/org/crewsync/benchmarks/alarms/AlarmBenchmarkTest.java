@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.crewsync.acquisition.simulation.Coupling;
 import org.crewsync.acquisition.simulation.Scenario;
+import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.benchmarks.alarms.Trial.Change;
+import org.crewsync.core.phase.Protocol;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +94,28 @@ class AlarmBenchmarkTest {
 
     assertThat(score.found()).isEqualTo(1);
     assertThat(score.strays()).isEmpty();
+  }
+
+  @Test
+  void aSeatWhoseAnalysisChannelIsOutForMinutesStaysWatchedOnItsOtherSites() {
+    SimulationSettings settings =
+        SimulationSettings.of(
+            Map.of(
+                "members",
+                2,
+                "channels",
+                "O1,O2,Fp1",
+                "seconds",
+                330,
+                "scenario",
+                "rest=8,coupled=120,coupled+loose:to=100,uncoupled"));
+    Map<String, ?> analysis = Map.of("metrics", "isc", "channels", "Fp1");
+    Trial trial = Trial.run(Simulation.of(settings), Protocol.parse("task"), analysis);
+
+    assertThat(trial.changes())
+        .filteredOn(change -> change.state().equals("raised"))
+        .extracting(Change::alarm)
+        .containsExactly("to/SignalLost", "TeamworkDegraded");
   }
 
   @Test
