@@ -80,13 +80,9 @@ record Delivery(double period, boolean bursts, double resolution, double leastLo
       floor[i] = latest(stamps[i]);
       if (i + 1 < floor.length && stamps[i + 1] >= stamps[i] - stepBack) {
         double advance = places[i + 1] - places[i];
-        floor[i] =
-            Math.min(
-                floor[i],
-                floor[i + 1]
-                    - advance * period
-                    + slack
-                        * Math.max(0, Math.min(stamps[i + 1] - stamps[i], LONGEST_SLACK_SECONDS)));
+        double step = stamps[i + 1] - stamps[i];
+double allowance = step < (0.9 - slack) * period ? 0 : slack * Math.min(step, LONGEST_SLACK_SECONDS);
+floor[i] = Math.min(floor[i], floor[i + 1] - advance * period + allowance);
       }
     }
     return floor;
