@@ -145,20 +145,38 @@ class TimingTest {
   }
 
   @Test
-void singleLostPacketsAreFoundWithNoCounter() throws IOException {
-Path file = write("time", kept(7680, 600, 12, 1200, 12, 1800, 12, 3120, 12, 5400, 12, 5556, 12),
- n -> Tables.fixed(arrival(n, 12, 256) + (n / 12 == 49 || n / 12 == 99 ? 0.025 : 0.004 * new Random(7919L * (n / 12)).nextDouble()), 3));
+  void singleLostPacketsAreFoundWithNoCounter() throws IOException {
+    Path file =
+        write(
+            "time",
+            kept(7680, 600, 12, 1200, 12, 1800, 12, 3120, 12, 5400, 12, 5556, 12),
+            n ->
+                Tables.fixed(
+                    arrival(n, 12, 256)
+                        + (n / 12 == 49 || n / 12 == 99
+                            ? 0.025
+                            : 0.004 * new Random(7919L * (n / 12)).nextDouble()),
+                    3));
 
-assertFound(file, 256, 6, 6 * 12 / 256.0);
-assertTrueTimes(Played.of(file), 256, 0.006); }
+    assertFound(file, 256, 6, 6 * 12 / 256.0);
+    assertTrueTimes(Played.of(file), 256, 0.006);
+  }
 
-@Test
-void aStallThatCatchesUpSlowlyIsNoLoss() throws IOException {
-Path file = write("time", kept(5120), n -> Tables.fixed(Math.max(arrival(n, 12, 256), n >= 1206 ? 7 + (n - 1206) / 400.0 : 0), 4));
+  @Test
+  void aStallThatCatchesUpSlowlyIsNoLoss() throws IOException {
+    Path file =
+        write(
+            "time",
+            kept(5120),
+            n ->
+                Tables.fixed(
+                    Math.max(arrival(n, 12, 256), n >= 1206 ? 7 + (n - 1206) / 400.0 : 0), 4));
 
-assertFound(file, 256, 0, 0); }
+    assertFound(file, 256, 0, 0);
+  }
 
-@Test void theRecordingStartsWhenItsFirstSampleWasTaken() throws IOException {
+  @Test
+  void theRecordingStartsWhenItsFirstSampleWasTaken() throws IOException {
     Played played =
         Played.of(
             write(

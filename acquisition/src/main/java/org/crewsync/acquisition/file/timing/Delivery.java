@@ -81,8 +81,9 @@ record Delivery(double period, boolean bursts, double resolution, double leastLo
       if (i + 1 < floor.length && stamps[i + 1] >= stamps[i] - stepBack) {
         double advance = places[i + 1] - places[i];
         double step = stamps[i + 1] - stamps[i];
-double allowance = step < (0.9 - slack) * period ? 0 : slack * Math.min(step, LONGEST_SLACK_SECONDS);
-floor[i] = Math.min(floor[i], floor[i + 1] - advance * period + allowance);
+        double allowance =
+            step < (0.9 - slack) * period ? 0 : slack * Math.min(step, LONGEST_SLACK_SECONDS);
+        floor[i] = Math.min(floor[i], floor[i + 1] - advance * period + allowance);
       }
     }
     return floor;

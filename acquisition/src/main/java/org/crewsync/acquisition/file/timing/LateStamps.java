@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts samples that were stamped late back where they were taken. Each follows the one before by
- * the count of samples, but is drawn back by a stamp that is earlier. Where none of the stamps to come is as
- * early as the count says, the delay is lasting: samples were lost, and a gap opens.
+ * the count of samples, but is drawn back by a stamp that is earlier. Where none of the stamps to
+ * come is as early as the count says, the delay is lasting: samples were lost, and a gap opens.
  *
  * <p>Unlike a live stream, a file can be read ahead, so this also sees through a long stall.
  */
@@ -37,10 +37,10 @@ final class LateStamps extends RowCursor.Filter {
 
   private static final double SHORTEST_PACKET_SECONDS = 0.04;
 
-/** Of a period. Times that stay this even let the aligner count each loss by them. */
-private static final double STEEPEST_FALL = 0.08;
+  /** Of a period. Times that stay this even let the aligner count each loss by them. */
+  private static final double STEEPEST_FALL = 0.08;
 
-private final Signals signals;
+  private final Signals signals;
   private final Delivery delivery;
   private final double period;
   private final @Nullable Counters counters;
@@ -179,9 +179,11 @@ private final Signals signals;
             delivery.bursts() ? Math.min(Delivery.TOLERATED_SECONDS, turnSeconds / 2) : 0);
     if (delay <= leastLoss) {
       double eased = counted + Math.max(0, Math.min(delay, EASING * period));
-return Math.max(Math.min(latest, eased), counted - STEEPEST_FALL * period);
+      return Math.max(Math.min(latest, eased), counted - STEEPEST_FALL * period);
     }
-    if (isUnfinished(i, delay) || isLateBeforeALoss(i, delay) || (delivery.resolution() > 0 && isBeforeTheLoss(i, delay))) {
+    if (isUnfinished(i, delay)
+        || isLateBeforeALoss(i, delay)
+        || (delivery.resolution() > 0 && isBeforeTheLoss(i, delay))) {
       return counted;
     }
     // A loss comes at once. A delay that crept up is a clock that has slowed.
@@ -194,11 +196,13 @@ return Math.max(Math.min(latest, eased), counted - STEEPEST_FALL * period);
   }
 
   /** No later stamp can show that the last packets before a loss were merely late. */
-private boolean isLateBeforeALoss(int i, double delay) {
-int soon = Math.min(size - 1, i + (int) (PROOF_SECONDS / 3 / period));
-return delay < SHORTEST_PACKET_SECONDS && floor[soon] - floor[i] - (places[soon] - places[i]) * period > delivery.leastLoss(); }
+  private boolean isLateBeforeALoss(int i, double delay) {
+    int soon = Math.min(size - 1, i + (int) (PROOF_SECONDS / 3 / period));
+    return delay < SHORTEST_PACKET_SECONDS
+        && floor[soon] - floor[i] - (places[soon] - places[i]) * period > delivery.leastLoss();
+  }
 
-/** Whether the samples break off too soon to show that the delay lasts. */
+  /** Whether the samples break off too soon to show that the delay lasts. */
   private boolean isUnfinished(int i, double delay) {
     int proof = i + (int) (PROOF_SECONDS / period);
     if (delay < PROOF_SECONDS / 2
