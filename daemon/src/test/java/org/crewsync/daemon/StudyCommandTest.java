@@ -125,14 +125,13 @@ class StudyCommandTest {
   @Test
   void pseudoPairsShareWhatTheScriptCausesOnlyIfTheyAreAlignedOnItsEvents() throws IOException {
     for (int crew = 0; crew < 2; crew++) {
-      writeScriptFollowers(crew, 10 + 7.3 * crew, 75 + 3.1 * crew);
+      writeScriptFollowers(crew, 10 + 7.3 * crew, 75 + 3.1 * crew, 150 + 9.9 * crew);
     }
     Path table = folder.resolve("runs.csv");
 
     Files.writeString(table, "crew,files,events\na,0.csv,0-log.csv\nb,1.csv,1-log.csv\n");
     study(table).succeeds();
-    assertThat(results("pseudo-pairs.csv"))
-        .hasSize(2)
+ assertThat(results("pseudo-pairs.csv")).hasSize(2)
         .allMatch(
             row -> number(row, "real") > 2 && number(row, "pseudo") > 0.8 * number(row, "real"));
 
@@ -145,17 +144,18 @@ class StudyCommandTest {
 
   private void writeScriptFollowers(int crew, double... events) throws IOException {
     Random own = new Random(crew + 7);
-    Random script = new Random(100 + crew);
+    Random script = new Random(0);
     StringBuilder csv = new StringBuilder("time,ro.Fp2,to.Fp2\n");
     StringBuilder log = new StringBuilder("time,label\n");
-    for (int sample = 0; sample < 140 * 256; sample++) {
+    for (int sample = 0; sample < 240 * 256; sample++) {
       for (int event = 0; event < events.length; event++) {
         if (sample == Math.round(events[event] * 256)) {
           script = new Random(event);
           log.append(sample / 256.0).append(",step ").append(event).append('\n');
         }
       }
-      double shared = 1_000 * crew + 10 * script.nextGaussian();
+      double response = 10 * script.nextGaussian();
+ double shared = 1_000 * crew + (sample < events[0] * 256 ? 0 : response);
       csv.append(sample / 256.0)
           .append(',')
           .append((float) (shared + 12 * own.nextGaussian()))

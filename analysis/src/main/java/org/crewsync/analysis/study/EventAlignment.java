@@ -1,5 +1,6 @@
 package org.crewsync.analysis.study;
 
+import java.time.Duration;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -48,6 +49,15 @@ record EventAlignment(List<Stretch> stretches, long sharedEvents) {
               new Stretch(from, Math.min(ownEnd, from + lenderEnd - lenderFrom), lenderFrom));
         });
     return new EventAlignment(stretches, own.keySet().stream().filter(Moment::isEvent).count());
+  }
+
+  /** Whether the two run side by side throughout a window that ends at this time of the host's. */
+  boolean covers(MeasuredRun host, long end, Duration window) {
+    long reached = sample(host, end - window.toMillis());
+    for (Stretch stretch : stretches) {
+      reached = stretch.from() <= reached ? Math.max(reached, stretch.to()) : reached;
+    }
+    return reached >= sample(host, end);
   }
 
   private static Map<Moment, Long> moments(MeasuredRun run) {

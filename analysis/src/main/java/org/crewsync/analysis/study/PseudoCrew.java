@@ -82,41 +82,32 @@ final class PseudoCrew {
           new SourceEvent.Opened(
               new StreamInfo(seats.get(i).id(), source(i).channels(i), Grid.RATE)));
     }
-    long at = 0;
+    List<EventAlignment.Stretch> stretches = alignment.stretches();
+    long end = 0;
     long lenderAt = 0;
-    for (EventAlignment.Stretch stretch : alignment.stretches()) {
-      send(pipeline, at, stretch.from(), OptionalLong.empty());
+    for (int i = 0; i < stretches.size(); i++) {
+      EventAlignment.Stretch stretch = stretches.get(i);
+      // The lender plays on beyond its stretch: a gap would weaken the scores after it too.
+      end = i + 1 < stretches.size() ? stretches.get(i + 1).from() : stretch.to();
       join(lenderAt, stretch.lenderFrom());
-      send(
-          pipeline,
-          stretch.from(),
-          stretch.to(),
-          OptionalLong.of(stretch.lenderFrom() - stretch.from()));
-      at = stretch.to();
-      lenderAt = stretch.lenderFrom() + stretch.to() - stretch.from();
+      send(pipeline, stretch.from(), end, stretch.lenderFrom() - stretch.from());
+      lenderAt = stretch.lenderFrom() + end - stretch.from();
     }
-    pipeline.finish(Grid.seconds(at));
+    pipeline.finish(Grid.seconds(end));
     return series;
   }
 
-  /** With no {@code lenderAhead}, the lent seats have no signal. */
-  private void send(Pipeline pipeline, long from, long to, OptionalLong lenderAhead) {
+  private void send(Pipeline pipeline, long from, long to, long lenderAhead) {
     for (long at = from; at < to; at += Pipeline.STEP) {
-      double[] stamps =
-          LongStream.range(at, Math.min(to, at + Pipeline.STEP))
-              .mapToDouble(Grid::seconds)
-              .toArray();
+      double[] stamps = LongStream.range(at, Math.min(to, at + Pipeline.STEP)).mapToDouble(Grid::seconds).toArray();
       for (int i = 0; i < seats.size(); i++) {
-        double[][] signal =
-            source(i).read(i, isLent(i) ? at + lenderAhead.orElse(0) : at, stamps.length);
+        double[][] signal = source(i).read(i, isLent(i) ? at + lenderAhead : at, stamps.length);
         for (int c = 0; isLent(i) && c < signal.length; c++) {
-          double level = lenderAhead.isPresent() ? levels[i][c] : Double.NaN;
           for (int s = 0; s < stamps.length; s++) {
-            signal[c][s] += level;
+            signal[c][s] += levels[i][c];
           }
         }
-        pipeline.accept(
-            seats.get(i).id(), new SourceEvent.Samples(new SampleBlock(stamps, signal)));
+        pipeline.accept(seats.get(i).id(), new SourceEvent.Samples(new SampleBlock(stamps, signal)));
       }
       pipeline.advanceTo(Grid.seconds(at + stamps.length));
     }
