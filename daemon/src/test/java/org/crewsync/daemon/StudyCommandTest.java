@@ -131,7 +131,8 @@ class StudyCommandTest {
 
     Files.writeString(table, "crew,files,events\na,0.csv,0-log.csv\nb,1.csv,1-log.csv\n");
     study(table).succeeds();
- assertThat(results("pseudo-pairs.csv")).hasSize(2)
+    assertThat(results("pseudo-pairs.csv"))
+        .hasSize(2)
         .allMatch(
             row -> number(row, "real") > 2 && number(row, "pseudo") > 0.8 * number(row, "real"));
 
@@ -155,7 +156,7 @@ class StudyCommandTest {
         }
       }
       double response = 10 * script.nextGaussian();
- double shared = 1_000 * crew + (sample < events[0] * 256 ? 0 : response);
+      double shared = 1_000 * crew + (sample < events[0] * 256 ? 0 : response);
       csv.append(sample / 256.0)
           .append(',')
           .append((float) (shared + 12 * own.nextGaussian()))

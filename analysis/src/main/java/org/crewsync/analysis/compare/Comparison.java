@@ -89,8 +89,11 @@ public final class Comparison {
     if (!samePeople) {
       tests().lines("").forEach(out::println);
       out.println();
- out.printf("Medians are of the %s of %s.%n", first.measure().field().name().toLowerCase(Locale.ROOT), first.measure().scope());
- out.println("Nothing is tested: these may be different people, whose windows differ whatever they do.");
+      out.printf(
+          "Medians are of the %s of %s.%n",
+          first.measure().field().name().toLowerCase(Locale.ROOT), first.measure().scope());
+      out.println(
+          "Nothing is tested: these may be different people, whose windows differ whatever they do.");
       out.println(
           "To compare conditions or crews, use crewsync study. If one crew made both, add --same-people.");
       return;

@@ -1,7 +1,6 @@
 package org.crewsync.analysis.steps;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

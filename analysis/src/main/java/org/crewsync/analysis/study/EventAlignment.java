@@ -1,8 +1,8 @@
 package org.crewsync.analysis.study;
 
-import java.time.Duration;
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.crewsync.analysis.statistics.Numbers;
@@ -99,7 +98,10 @@ final class PseudoCrew {
 
   private void send(Pipeline pipeline, long from, long to, long lenderAhead) {
     for (long at = from; at < to; at += Pipeline.STEP) {
-      double[] stamps = LongStream.range(at, Math.min(to, at + Pipeline.STEP)).mapToDouble(Grid::seconds).toArray();
+      double[] stamps =
+          LongStream.range(at, Math.min(to, at + Pipeline.STEP))
+              .mapToDouble(Grid::seconds)
+              .toArray();
       for (int i = 0; i < seats.size(); i++) {
         double[][] signal = source(i).read(i, isLent(i) ? at + lenderAhead : at, stamps.length);
         for (int c = 0; isLent(i) && c < signal.length; c++) {
@@ -107,7 +109,8 @@ final class PseudoCrew {
             signal[c][s] += levels[i][c];
           }
         }
-        pipeline.accept(seats.get(i).id(), new SourceEvent.Samples(new SampleBlock(stamps, signal)));
+        pipeline.accept(
+            seats.get(i).id(), new SourceEvent.Samples(new SampleBlock(stamps, signal)));
       }
       pipeline.advanceTo(Grid.seconds(at + stamps.length));
     }

@@ -80,7 +80,7 @@ final class PseudoPairControl {
   private static Row row(Measurements.Control control, Measure measure) {
     RunningMean real = new RunningMean();
     RunningMean pseudo = new RunningMean();
- EventAlignment alignment = EventAlignment.of(control.host(), control.lender());
+    EventAlignment alignment = EventAlignment.of(control.host(), control.lender());
     for (Scope pair : control.pseudoPairs().scopes()) {
       Map<Long, Double> own = new HashMap<>();
       control
@@ -90,7 +90,8 @@ final class PseudoPairControl {
           .forEach(window -> own.put(window.time(), window.z()));
       for (RunSeries.Window window : control.pseudoPairs().atWork(measure.withScope(pair))) {
         Double counterpart = own.get(window.time());
-        if (counterpart != null && alignment.covers(control.host(), window.time(), measure.window())) {
+        if (counterpart != null
+            && alignment.covers(control.host(), window.time(), measure.window())) {
           real.add(counterpart);
           pseudo.add(window.z());
         }

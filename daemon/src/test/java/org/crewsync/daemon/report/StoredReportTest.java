@@ -1,6 +1,5 @@
 package org.crewsync.daemon.report;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.crewsync.daemon.report.Commands.refusal;
 import static org.crewsync.daemon.report.Commands.run;
@@ -207,7 +206,9 @@ class StoredReportTest {
                 "--to",
                 "2026-03-01 07:05",
                 "--second-from",
-                "2026-03-01 07:05", "--same-people", "--scope",
+                "2026-03-01 07:05",
+                "--same-people",
+                "--scope",
                 "ro+to"))
         .contains("task in unit1 from 2026-03-01T06:05:00Z", "bispectrum 5, 10", "value of ro+to");
     assertThat(refusal("compare", "--config", config, "--second-to", "soon"))
