@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=crewsync.schema.json
 # The band bispectrum of Mendoza-Armenta et al. (2024): two Enophones, referenced to linked ears.
 # A baseline is kept for later runs. Take one from the console, or start once with
 #   --set crews.pair.protocol=baseline=60,task

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=crewsync.schema.json
 # The protocol of Cha and Lee (2019): two operators, frontal channels, rest, joint task, rest.
 # It runs as it is, on a simulated pair. For people, replace `simulate` with members' sources,
 # or use it on recordings: crewsync analyze --config config/cha-lee.yaml ro=a.edf to=b.edf

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=crewsync.schema.json
 # Neurofeedback for a pair: synchrony drives the console's Feedback view, and any LSL or OSC patch
 # made for Hybrid Harmony. It runs as it is, on simulated people:
 #

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=crewsync.schema.json
 # One control room with LSL streams, an amplifier, InfluxDB, OPC UA and the console.
 # `crewsync discover` prints the sources of your own streams.
 # Check it with: crewsync check config/plant.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=crewsync.schema.json
 # Ten group-synchronised amplifiers of 8 channels at 1 kHz, each on its own port.
 # To try it without hardware: crewsync simulate --members 10 --amplifiers 5001
 # For real amplifiers, each source also needs the address to listen on; see docs/reference/sources.md.

@@ -11,12 +11,15 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.crewsync.analysis.commissioning.VerifySettings;
+import org.crewsync.core.filter.FilterSettings;
+import org.crewsync.daemon.config.Configuration;
 import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
-/** The README and docs/ link only to what exists, and show only commands and flags that do. */
+/** The README and docs/ show only links, commands, flags, keys and defaults that exist. */
 class ManualTest {
   private static final Pattern FENCED = Pattern.compile("(?ms)^ *```.*?^ *```");
   private static final Pattern CODE_BLOCK = Pattern.compile(FENCED.pattern() + "|^    [^\\n]*");
@@ -49,6 +52,33 @@ class ManualTest {
       shown.addAll(commandLines(Files.readString(page)));
     }
     assertThat(shown).isNotEmpty().allSatisfy(line -> assertThat(unknownWords(line)).isEmpty());
+  }
+
+  @Test
+  void theKeyTablesAgreeWithTheSchema() throws IOException {
+    KeyTables tables = new KeyTables(Configuration.class, VerifySettings.class);
+    for (Path page : pages()) {
+      tables.read(prose(page));
+    }
+    assertThat(tables.faults()).isEmpty();
+  }
+
+  @Test
+  void mistakesInAKeyTableAreFound() {
+    KeyTables tables = new KeyTables(FilterSettings.class);
+    tables.read(
+        """
+        | Key | Default | Meaning |
+        |---|---|---|
+        | `high-pass-hz`, `low-pass-hz` | `0.5`, `40` | |
+        | `notches-hz` | `[50, 60]` | |
+        | `order` | 4 | |
+        """);
+    assertThat(tables.faults())
+        .containsExactly(
+            "FilterSettings.low-pass-hz: the default is 50",
+            "FilterSettings.order: no such key",
+            "FilterSettings.enabled: not in the manual");
   }
 
   @Test

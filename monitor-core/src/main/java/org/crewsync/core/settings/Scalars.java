@@ -72,7 +72,7 @@ final class Scalars {
         : value.toString();
   }
 
-  private static Optional<java.lang.reflect.Method> parser(Class<?> type) {
+  static Optional<java.lang.reflect.Method> parser(Class<?> type) {
     return Arrays.stream(type.getMethods())
         .filter(method -> method.getName().equals("parse"))
         .filter(method -> PARSERS.contains(List.of(method.getParameterTypes())))

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * constructor, with {@link SettingsException}.
  */
 public final class Settings {
-  private static final String TYPE = "type";
+  static final String TYPE = "type";
 
   /** Text with a folder of its own for relative paths, as when it is typed on the command line. */
   public record Typed(String text, Path folder) {
@@ -123,7 +123,7 @@ public final class Settings {
         : value(component.getGenericType(), node);
   }
 
-  private static boolean isChoice(Class<?> type) {
+  static boolean isChoice(Class<?> type) {
     return type.isInterface()
         && Arrays.stream(type.getFields()).anyMatch(field -> field.getName().equals("TYPES"));
   }
@@ -154,11 +154,17 @@ public final class Settings {
     return Collections.unmodifiableMap(values);
   }
 
-  private Object oneOf(Class<?> choice, Map<String, Object> entries) {
+  /** The records that can stand for the interface, by their {@code type}. */
+  static Map<String, Class<?>> choices(Class<?> choice) {
     Map<String, Class<?>> choices = new LinkedHashMap<>();
     for (Object record : reflect(() -> (List<?>) choice.getField("TYPES").get(null))) {
       choices.put(typeName((Class<?>) record), (Class<?>) record);
     }
+    return choices;
+  }
+
+  private Object oneOf(Class<?> choice, Map<String, Object> entries) {
+    Map<String, Class<?>> choices = choices(choice);
     Object name = entries.remove(TYPE);
     if (name == null) {
       throw new InputException("needs a 'type': one of " + String.join(", ", choices.keySet()));
@@ -209,22 +215,25 @@ public final class Settings {
         : List.of(key(component));
   }
 
-  private static @Nullable Object fallback(RecordComponent component) {
-    Default declared = component.getAnnotation(Default.class);
+  static boolean isRequired(RecordComponent component) {
     Class<?> type = component.getType();
+    return !(component.isAnnotationPresent(Default.class)
+        || component.getAnnotatedType().isAnnotationPresent(Nullable.class)
+        || type == List.class
+        || type == Map.class
+        || !Scalars.handles(type));
+  }
+
+  private static @Nullable Object fallback(RecordComponent component) {
+    SettingsException.check(!isRequired(component), key(component), "this key is required");
+    Default declared = component.getAnnotation(Default.class);
     if (declared != null) {
       return declared.value();
     }
     if (component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
       return null;
     }
-    if (type == List.class) {
-      return List.of();
-    }
-    if (type == Map.class || (type.isRecord() && !Scalars.handles(type))) {
-      return Map.of();
-    }
-    throw new SettingsException(key(component), "this key is required");
+    return component.getType() == List.class ? List.of() : Map.of();
   }
 
   private static Object present(@Nullable Object node) {
@@ -243,7 +252,7 @@ public final class Settings {
     return entries;
   }
 
-  private static String key(RecordComponent component) {
+  static String key(RecordComponent component) {
     return Text.hyphenated(component.getName());
   }
 
