@@ -15,6 +15,7 @@
     <release>crewsync-${project.version}</release>
     <scratch>${project.build.directory}/scratch</scratch>
     <licenses>${scratch}/licenses</licenses>
+    <share>${scratch}/share</share>
     <unpacked>${project.build.directory}/${release}/${release}</unpacked>
     <license-plugin.version>2.7.1</license-plugin.version>
   </properties>
@@ -53,6 +54,9 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <excludes>
+            <exclude>org/**</exclude>
+          </excludes>
           <archive>
             <manifest>
               <mainClass>org.crewsync.daemon.Main</mainClass>
@@ -198,6 +202,21 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <id>write-the-man-page-and-completion</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java classname="org.crewsync.distribution.ShellHelp" classpathref="maven.runtime.classpath"
+                      fork="true" failonerror="true">
+                  <arg file="${share}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
 
@@ -265,7 +284,16 @@
                 <data>
                   <type>directory</type>
                   <src>${unpacked}</src>
-                  <excludes>bin/**,lib/**</excludes>
+                  <includes>share/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${unpacked}</src>
+                  <excludes>bin/**,lib/**,share/**</excludes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/crewsync</prefix>

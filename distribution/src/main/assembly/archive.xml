@@ -41,6 +41,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>config/*.yaml</include>
+        <include>config/crewsync.schema.json</include>
         <include>config/grafana-dashboard.json</include>
         <include>config/telegraf.conf</include>
         <include>config/jvm.options</include>
@@ -54,6 +55,12 @@
     <fileSet>
       <directory>${licenses}</directory>
       <outputDirectory>licenses</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${share}</directory>
+      <outputDirectory>share</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=/usr/share/doc/crewsync/config/crewsync.schema.json
 # The service's configuration. Put your crew's seats and sources in place of these, and then:
 #   crewsync check /etc/crewsync/crewsync.yaml
 #   systemctl enable --now crewsync

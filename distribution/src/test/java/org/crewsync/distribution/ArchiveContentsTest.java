@@ -75,6 +75,9 @@ class ArchiveContentsTest {
         .contains(
             "bin/crewsync",
             "config/plant.yaml",
+            "config/crewsync.schema.json",
+            "share/man/man1/crewsync.1.gz",
+            "share/bash-completion/completions/crewsync",
             "config/grafana-dashboard.json",
             "config/telegraf.conf",
             "config/crewsync.service",

@@ -78,6 +78,41 @@ class DebianPackageTest {
   }
 
   @Test
+  void theFirstConfigurationNamesASchemaThatIsThere() throws Exception {
+    Shell.run(
+            folder,
+            "test -f \"root$(sed -n 's/^# yaml-language-server: .schema=//p' root/etc/crewsync/crewsync.yaml)\"")
+        .succeeds();
+  }
+
+  @Test
+  void theManPageHasNestedCommandsAndTheirFlags() throws Exception {
+    assertThat(Shell.run(folder, "gzip -dc root/usr/share/man/man1/crewsync.1.gz").lines())
+        .contains(".SS crewsync user add")
+        .anyMatch(line -> line.startsWith("\\fB\\-\\-role"));
+  }
+
+  @Test
+  void bashCompletesCommandsAndFlags() throws Exception {
+    Prerequisites.program("bash");
+    String script =
+        """
+        bash <<'END'
+        . root/usr/share/bash-completion/completions/crewsync
+        offer() {
+          COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMP_LINE="$*"
+          _complete_crewsync
+          echo "${COMPREPLY[*]}"
+        }
+        offer crewsync ana
+        offer crewsync user add --ro
+        END
+        """;
+
+    assertThat(Shell.run(folder, script).lines()).containsExactly("analyze", "--role");
+  }
+
+  @Test
   void theFirstConfigurationStaysOnLoopbackAndRecordsNoRawSignal() {
     Configuration config =
         ConfigSource.read(folder.resolve("root/etc/crewsync/crewsync.yaml"), List.of())
