@@ -38,6 +38,11 @@ import org.openjdk.jmh.annotations.Warmup;
 /**
  * The time for one pair and window in a crew of four with two channels each, from filtered signal
  * to values. That is the work that the reference times.
+ *
+ * <p>Over half of the time is in the two loops of {@code PhaseSums}, which OpenJDK 17 compiles to
+ * {@code vpmaddwd} on 256-bit registers. To check a machine, run this with {@code -p
+ * windows=sliding -p metric=bicoherence}, and again with {@code -jvmArgsAppend -XX:-UseSuperWord}.
+ * With vector instructions the first is over five times as fast.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

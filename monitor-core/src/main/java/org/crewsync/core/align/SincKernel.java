@@ -5,6 +5,11 @@ import org.crewsync.core.signal.Grid;
 /**
  * A Kaiser-windowed sinc that cuts off at half the lower of a stream's rate and the grid's,
  * tabulated for fractions of an input sample.
+ *
+ * <p>From 256 Hz up it reaches 31 ms and is flat to 50 Hz within 0.03%, and what would alias into
+ * that band is 80 dB down. From 160 to 256 Hz it reaches 8 samples, with the same flatness. Below
+ * that it reaches 10 samples and is flat within 0.2%: to 50 Hz from 125 Hz up, and to 40 Hz at 100
+ * Hz.
  */
 final class SincKernel {
   /** Below this rate 50 Hz is close to the cut-off, and needs a steeper edge. */

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds seats that carry one head's signal. Two people's EEG agrees at some frequencies and some
  * moments; a copy agrees at all of them, whatever its lag, gain and polarity.
+ *
+ * <p>Once a second, or each hop if that is longer, the primary channels are compared at lags of up
+ * to 4 s, with every frequency given the same weight. Over the last 4 s a copy's phases agree by
+ * 0.7 from 3 to 34 Hz and by 0.58 from 35 to 46 Hz, where 1 is perfect, and it correlates above
+ * 0.95. These limits were set on synthetic crews and five Muse recordings.
  */
 public final class DuplicateSignals {
   /** Samples in the windows that it reads. */
