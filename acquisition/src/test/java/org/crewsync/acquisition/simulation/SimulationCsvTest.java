@@ -45,7 +45,7 @@ class SimulationCsvTest {
     }
   }
 
-  /** docs/reference/simulation.md has figures from these signals: measure again if they change. */
+  /** docs/reference/evidence.md has figures from these signals: measure again if they change. */
   @Test
   void aSeedGivesTheSameTextOnEveryPlatform() throws IOException {
     assertThat(
