@@ -54,7 +54,11 @@ final class ManPage {
     }
     roff.append(".SS ").append(spec.qualifiedName()).append('\n');
     Help help = new Help(spec, Help.defaultColorScheme(Help.Ansi.OFF));
-    text(help.synopsis(0).replaceAll("\\s+", " "));
+    if (spec.usageMessage().customSynopsis().length > 0) {
+      preformatted(spec.usageMessage().customSynopsis());
+    } else {
+      text(help.synopsis(0).replaceAll("\\s+", " "));
+    }
     paragraphs(spec.usageMessage().description());
     spec.positionalParameters().forEach(parameter -> argument(parameter.paramLabel(), parameter));
     for (OptionSpec option : spec.options()) {
@@ -63,12 +67,7 @@ final class ManPage {
         argument(String.join(", ", option.names()) + value, option);
       }
     }
-    String footer = String.join("\n", spec.usageMessage().footer()).formatted();
-    if (!footer.isBlank()) {
-      roff.append(".PP\n.nf\n");
-      footer.strip().lines().forEach(line -> roff.append("\\&").append(escaped(line)).append('\n'));
-      roff.append(".fi\n");
-    }
+    preformatted(spec.usageMessage().footer());
     command.getSubcommands().values().forEach(this::command);
   }
 
@@ -86,6 +85,15 @@ final class ManPage {
         roff.append(".PP\n");
         text(format.formatted());
       }
+    }
+  }
+
+  private void preformatted(String... formats) {
+    String text = String.join("\n", formats).formatted();
+    if (!text.isBlank()) {
+      roff.append(".PP\n.nf\n");
+      text(text.strip());
+      roff.append(".fi\n");
     }
   }
 
