@@ -295,6 +295,7 @@ const scenarios = {
   async shifts(session) {
     const events = await watchEvents(await subscribe(session));
     assert.equal(await call(session, "unit1", "StartShift", text("nights")), "Good");
+    assert.equal(await valueOf(session, "unit1/Shift"), "fitting");
     assert.equal(await call(session, "unit1/to", "ChangeSeat", text("relief")), "Good");
     assert.equal(await call(session, "unit1", "EndShift", text("")), "Good");
     const told = ["unit1 Shift started: nights", "unit1/to Seat to changed: relief", "unit1 Shift ended"];

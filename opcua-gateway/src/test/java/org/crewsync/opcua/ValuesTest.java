@@ -149,7 +149,7 @@ class ValuesTest {
 
   @Test
   void watchingSaysWhatWouldHaveShownAndThenHowSoonALossWouldBeNoticed() throws Exception {
-    try (Rig rig = new Rig(dataDir, Map.of(), List.of("isc"))) {
+    try (Rig rig = new Rig(dataDir, Map.of(), List.of("isc", "workload"))) {
       Hmi hmi = rig.anonymous();
       rig.play(4);
       assertThat(hmi.value("unit1/Watching")).isEqualTo(false);
@@ -166,6 +166,7 @@ class ValuesTest {
       assertThat((double) hmi.value("unit1/NoticesLossWithin")).isBetween(4.0, 120.0);
       assertThat(hmi.value("unit1/WatchingText")).isEqualTo(rig.view().watching().text());
       assertThat(hmi.value("unit1/WouldHaveShown")).isNull();
+ assertThat(hmi.value("unit1/ro/WorkloadSites")).isNotNull().isEqualTo(rig.view().workloadSites().get("ro"));
 
       rig.stall();
       await().atMost(Rig.PATIENCE).until(() -> hmi.value("unit1/WatchingReason").equals("stalled"));

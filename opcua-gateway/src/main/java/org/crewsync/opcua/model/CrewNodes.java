@@ -140,7 +140,8 @@ final class CrewNodes {
     String path = crew + "/" + member.id() + "/";
     boolean stalled = view.state() == CrewState.STALLED;
 
-    for (Tag<MemberStatus> tag : Tags.MEMBER) {
+    space.setState(path + "WorkloadSites", DataValues.of(view.workloadSites().get(member.id()), now));
+ for (Tag<MemberStatus> tag : Tags.MEMBER) {
       space.setState(path + tag.name(), unless(stalled, tag.value().apply(member), now));
     }
     for (Tag<ClockStatus> tag : Tags.CLOCK) {

@@ -1,4 +1,5 @@
 package org.crewsync.opcua.model;
+import org.crewsync.supervision.ShiftState;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
@@ -35,6 +36,8 @@ final class Tags {
           NodeIds.String,
           "Why the alarm is not watching, or else watching",
           watching -> watching.reason().toString());
+  private static final Tag<CrewView> SHIFT =
+      Tag.of("Shift", NodeIds.String, "none, fitting, running or ended", crew -> crew.shift().stage().toString());
   private static final Tag<MemberStatus> QUALITY =
       Tag.of(
           "Quality",
@@ -93,8 +96,8 @@ final class Tags {
               "Whether the baseline held coupling, which is then probably the rig's",
               Watching::coupledAtRest));
 
-  static final List<Tag<CrewView>> CREW =
-      List.of(
+  static final List<Tag<CrewView>> CREW = List.of(SHIFT, SHIFT.coded(ShiftState.Stage.values()),
+ Tag.of("ShiftSince", NodeIds.UtcTime, "When the shift started or, if it has ended, when it did", crew -> crew.shift().since().map(DataValues::time).orElse(null)),
           Tag.of(
               "Protocol",
               NodeIds.String,
