@@ -71,6 +71,18 @@ const raw = (period = EVER) => new ua.ReadRawModifiedDetails({ ...period, isRead
 /** @param {ua.DataValue[]} values */
 const changesIn = (values) => values.map((each) => each.value.value ?? each.statusCode.name).filter((each, i, all) => each !== all[i - 1]);
 
+/** @param {string} url */
+async function connectByLink(url) {
+  const link = new Link();
+  const client = await connect(await link.open(url), Basic256Sha256, {
+    endpointMustExist: false,
+    connectionStrategy: { maxRetry: -1, initialDelay: 10, maxDelay: 20 },
+  });
+  // Else each cut takes a second or more.
+  ua.OPCUAClientBase.retryDelay = Object.getPrototypeOf(client.constructor).retryDelay = 10;
+  return { link, client };
+}
+
 /** @type {Record<string, any>[]} */
 let liveEvents = [];
 
@@ -204,15 +216,24 @@ const scenarios = {
     assert.deepEqual(alarms, all.filter((event) => event.ConditionName && event.SourceName.startsWith("unit1")));
   },
 
+    async aCutOfThreeSeconds(_, url) {
+    const { link, client } = await connectByLink(url);
+    const session = await logIn(client, "slow");
+    const sessionId = `${session.sessionId}`;
+    const subscription = await subscribe(session);
+    await watchValue(subscription, "unit1/Protocol");
+    link.cut("close");
+    await sleep(3_000);
+    link.mend();
+    await once(subscription, "keepalive");
+    assert.equal(`${session.sessionId}`, sessionId, "it should go on publishing in its old session");
+    await client.disconnect();
+    link.close();
+  },
+
   async fiftyCuts(_, url) {
-    ua.OPCUAClientBase.retryDelay = 10;
-    const link = new Link();
-    const client = await connect(await link.open(url), Basic256Sha256, {
-      endpointMustExist: false,
-      connectionStrategy: { maxRetry: -1, initialDelay: 10, maxDelay: 20 },
-    });
+    const { link, client } = await connectByLink(url);
     const session = await logIn(client);
-    Object.getPrototypeOf(client.constructor).retryDelay = 10; // Else each cut takes a second.
     const [alarms, trend] = [await subscribe(session), await subscribe(session)];
     const [events, values] = [await watchEvents(alarms), await watchValue(trend, Z)];
     const heard = () => events.filter((event) => event.ConditionName === "SignalLost").map((event) => event.EventId.toString("hex"));
@@ -225,7 +246,7 @@ const scenarios = {
       const connections = link.connections;
       link.cut(cut === 6 ? "reset" : cut % 2 === 0 ? "close" : "silence");
       sent.push(await ask("flip"));
-      await sleep(cut === 0 ? 3_000 : 60); // The server sends it into the dead link.
+      await sleep(60); // The server sends it into the dead link.
       link.packetsLeft = cut % 10 === 9 ? 2 + (Math.floor(cut / 10) % 4) : 0; // Again, while the session is being restored.
       link.mend();
       await until(`the alarm of cut ${cut}`, () => heard().includes(sent[cut]));

@@ -17,6 +17,7 @@ import org.crewsync.opcua.export.AddressSpaceExport;
 import org.crewsync.opcua.security.TrustList;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.SelfSignedCertificate;
+import org.crewsync.supervision.access.UserStore;
 import org.crewsync.testkit.NodeOpcUa;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
@@ -147,6 +148,13 @@ class IndependentClientTest {
   @Order(12)
   void shiftsAreStartedChangedAndEndedWithANote() throws Exception {
     run("shifts");
+  }
+
+  @Test
+  @Order(13)
+  void aClientGoesOnPublishingInItsSessionThoughItsPasswordTakesLongToCheck() throws Exception {
+    new UserStore(dataDir).add("slow", Role.VIEWER, Hmi.PASSWORD);
+    run("aCutOfThreeSeconds");
   }
 
   private static void run(String scenario) throws IOException {

@@ -105,7 +105,7 @@ class ModelTest {
   @CsvSource({
     "StateCode, idle|starting|baseline running|coupled|no coupling measured|degraded|signal lost|stalled|not assessed",
     "ShiftCode, none|fitting|running|ended",
- "PhaseCode, idle|baseline|task|rest|other",
+    "PhaseCode, idle|baseline|task|rest|other",
     "WatchingReasonCode, watching|not-armed|other-phase|no-signal|no-shared-sites|interference|switched-off|stalled",
     "ro/QualityCode, good|uncertain|bad",
     "ro/alarms/SignalLost/StateCode, normal|unacknowledged|acknowledged|returned-unacknowledged|shelved|suppressed|out-of-service",

@@ -166,7 +166,9 @@ class ValuesTest {
       assertThat((double) hmi.value("unit1/NoticesLossWithin")).isBetween(4.0, 120.0);
       assertThat(hmi.value("unit1/WatchingText")).isEqualTo(rig.view().watching().text());
       assertThat(hmi.value("unit1/WouldHaveShown")).isNull();
- assertThat(hmi.value("unit1/ro/WorkloadSites")).isNotNull().isEqualTo(rig.view().workloadSites().get("ro"));
+      assertThat(hmi.value("unit1/ro/WorkloadSites"))
+          .isNotNull()
+          .isEqualTo(rig.view().workloadSites().get("ro"));
 
       rig.stall();
       await().atMost(Rig.PATIENCE).until(() -> hmi.value("unit1/WatchingReason").equals("stalled"));

@@ -140,8 +140,9 @@ final class CrewNodes {
     String path = crew + "/" + member.id() + "/";
     boolean stalled = view.state() == CrewState.STALLED;
 
-    space.setState(path + "WorkloadSites", DataValues.of(view.workloadSites().get(member.id()), now));
- for (Tag<MemberStatus> tag : Tags.MEMBER) {
+    space.setState(
+        path + "WorkloadSites", DataValues.of(view.workloadSites().get(member.id()), now));
+    for (Tag<MemberStatus> tag : Tags.MEMBER) {
       space.setState(path + tag.name(), unless(stalled, tag.value().apply(member), now));
     }
     for (Tag<ClockStatus> tag : Tags.CLOCK) {

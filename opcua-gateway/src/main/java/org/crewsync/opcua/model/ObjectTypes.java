@@ -56,7 +56,7 @@ final class ObjectTypes {
   static void buildMember(NodeBuilder builder, String path) {
     builder.plain(path, "Label", NodeIds.String, "The seat's name for people");
     builder.plain(path, "WorkloadSites", NodeIds.String, "The sites that workload is read from");
- Tags.MEMBER.forEach(tag -> tag.build(builder, path));
+    Tags.MEMBER.forEach(tag -> tag.build(builder, path));
     Tags.CLOCK.forEach(tag -> tag.build(builder, path));
     CrewMethod.OF_MEMBER.forEach(method -> method.build(builder, path));
   }

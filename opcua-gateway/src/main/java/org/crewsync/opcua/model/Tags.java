@@ -1,5 +1,4 @@
 package org.crewsync.opcua.model;
-import org.crewsync.supervision.ShiftState;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
@@ -19,6 +18,7 @@ import org.crewsync.opcua.node.DataValues;
 import org.crewsync.opcua.node.Tag;
 import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
+import org.crewsync.supervision.ShiftState;
 import org.crewsync.supervision.Watching;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 
@@ -37,7 +37,11 @@ final class Tags {
           "Why the alarm is not watching, or else watching",
           watching -> watching.reason().toString());
   private static final Tag<CrewView> SHIFT =
-      Tag.of("Shift", NodeIds.String, "none, fitting, running or ended", crew -> crew.shift().stage().toString());
+      Tag.of(
+          "Shift",
+          NodeIds.String,
+          "none, fitting, running or ended",
+          crew -> crew.shift().stage().toString());
   private static final Tag<MemberStatus> QUALITY =
       Tag.of(
           "Quality",
@@ -96,8 +100,15 @@ final class Tags {
               "Whether the baseline held coupling, which is then probably the rig's",
               Watching::coupledAtRest));
 
-  static final List<Tag<CrewView>> CREW = List.of(SHIFT, SHIFT.coded(ShiftState.Stage.values()),
- Tag.of("ShiftSince", NodeIds.UtcTime, "When the shift started or, if it has ended, when it did", crew -> crew.shift().since().map(DataValues::time).orElse(null)),
+  static final List<Tag<CrewView>> CREW =
+      List.of(
+          SHIFT,
+          SHIFT.coded(ShiftState.Stage.values()),
+          Tag.of(
+              "ShiftSince",
+              NodeIds.UtcTime,
+              "When the shift started or, if it has ended, when it did",
+              crew -> crew.shift().since().map(DataValues::time).orElse(null)),
           Tag.of(
               "Protocol",
               NodeIds.String,
