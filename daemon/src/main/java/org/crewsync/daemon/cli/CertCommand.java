@@ -1,6 +1,5 @@
 package org.crewsync.daemon.cli;
 
-
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Instant;

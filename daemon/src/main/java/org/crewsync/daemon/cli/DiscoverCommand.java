@@ -1,6 +1,5 @@
 package org.crewsync.daemon.cli;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

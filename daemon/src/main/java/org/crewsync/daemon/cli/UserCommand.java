@@ -1,6 +1,5 @@
 package org.crewsync.daemon.cli;
 
-
 import java.io.Console;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,5 @@
 package org.crewsync.core.align;
 
-
 /** Gathers one member's grid samples into blocks, and sees that positions only rise. */
 final class GridWriter {
   private static final int LARGEST_BLOCK = 256;

@@ -1,6 +1,5 @@
 package org.crewsync.core.coupling;
 
-
 import java.util.ArrayList;
 import java.util.List;
 
