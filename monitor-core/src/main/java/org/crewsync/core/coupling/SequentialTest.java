@@ -8,7 +8,7 @@ import org.crewsync.core.series.Scope;
  * is coupled, that it has fallen to chance, and that it is coupled again.
  */
 final class SequentialTest {
-  /** A crew that has not yet been coupled for so many blocks may be one that pauses. */
+  /** A crew that has not been coupled without a break for so many blocks may be one that pauses. */
   private static final int BLOCKS_TO_TRUST = 24;
 
   /** For half an hour after a plain pause, more are expected. */
@@ -202,7 +202,7 @@ final class SequentialTest {
     boolean mayPause =
         expectsPauses > 0
             || pauses >= (mean.z() < WEAK ? PAUSES_OF_THE_WEAK : 0)
-            || usual.size() < BLOCKS_TO_TRUST;
+            || usual.unbroken(mean) < BLOCKS_TO_TRUST;
     limits = LossLimits.of(mean, mayPause, tolerance);
     if (mean.z() < WEAK && !mayPause) {
       limits = limits.allowingFor(usual.wavering());
