@@ -1,4 +1,5 @@
 package org.crewsync.daemon;
+import java.util.Objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -146,8 +147,7 @@ class RunTest {
 
   private static String key(long millis, Map<String, ?> row) {
     return millis
-        + Stream.of("crew", "phase", "metric", "scope")
-            .map(tag -> " " + row.get(tag))
+        + Stream.of("crew", "phase", "metric", "scope", "band", "channels").map(tag -> " " + Objects.toString(row.get(tag), ""))
             .collect(Collectors.joining());
   }
 
