@@ -89,6 +89,8 @@
         <configuration>
           <!-- The longest tests mostly wait for a crew that runs in real time. -->
           <forkCount>2</forkCount>
+          <!-- So that the browser's, the longest, is not left to run alone at the end. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

@@ -1,5 +1,4 @@
 package org.crewsync.daemon;
-import java.util.Objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,6 +14,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -147,7 +147,8 @@ class RunTest {
 
   private static String key(long millis, Map<String, ?> row) {
     return millis
-        + Stream.of("crew", "phase", "metric", "scope", "band", "channels").map(tag -> " " + Objects.toString(row.get(tag), ""))
+        + Stream.of("crew", "phase", "metric", "scope", "band", "channels")
+            .map(tag -> " " + Objects.toString(row.get(tag), ""))
             .collect(Collectors.joining());
   }
 

@@ -38,7 +38,7 @@ public record OpcUaSettings(
   public record Limits(
       @Default("50") int sessions,
       @Default("200") int subscriptions,
-      @Default("20000") int monitoredItems,
+      @Default("50000") int monitoredItems,
       @Default("500") int eventItems,
       @Default("10000") int historyValues) {
 

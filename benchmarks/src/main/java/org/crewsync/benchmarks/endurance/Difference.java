@@ -2,6 +2,7 @@ package org.crewsync.benchmarks.endurance;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Update;
 
@@ -20,6 +21,10 @@ record Difference(double value, double z) {
               .findFirst()
               .orElseThrow();
       for (Reading reading : update.readings()) {
+        // It learns from all earlier signal, which a fresh computation does not have.
+        if (reading.series().metric().startsWith(Isc.NAME)) {
+          continue;
+        }
         Reading other = again.reading(reading.series()).orElseThrow();
         double size = Math.max(Double.MIN_NORMAL, Math.abs(other.value().orElse(1)));
         value = Math.max(value, gap(reading.value(), other.value()) / size);

@@ -67,7 +67,8 @@ final class Subscribers implements AutoCloseable {
     for (ReferenceDescription child : client.getAddressSpace().browse(node)) {
       NodeId id = child.getNodeId().toNodeId(client.getNamespaceTable()).orElseThrow();
       boolean beneath = id.getIdentifier().toString().startsWith(node.getIdentifier() + "/");
-      if (beneath && child.getNodeClass() == NodeClass.Object) {
+      boolean alias = id.getIdentifier().toString().matches(".*_(AND|TO)_.*");
+      if (beneath && !alias && child.getNodeClass() == NodeClass.Object) {
         found.addAll(metricsBeneath(id, client));
       } else if (FIELDS.contains(String.valueOf(child.getBrowseName().getName()))) {
         found.add(id);
