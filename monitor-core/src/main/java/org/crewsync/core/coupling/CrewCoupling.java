@@ -224,7 +224,8 @@ public final class CrewCoupling {
       return known ? Estimate.of(judge.confidence()) : Estimate.NONE;
     }
     BlockScore score = latest.scores().get(one.scope());
-    if (score == null) {
+    // Blocks are summed into reports and studies, where pickup would pass for coupling.
+    if (score == null || hasInterference()) {
       return Estimate.NONE;
     }
     Quality quality = score.whole() ? Quality.GOOD : Quality.UNCERTAIN;

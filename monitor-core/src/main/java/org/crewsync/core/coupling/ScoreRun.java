@@ -19,7 +19,7 @@ final class ScoreRun {
   private static final double PAUSE_ENDS = 0.16;
 
   private static final int STRETCH = 8;
- private static final double SHOWS_BRIEF_LAPSES = 3;
+  private static final double SHOWS_BRIEF_LAPSES = 3;
   private static final double STRONGEST_BOUT = 3.5;
   private static final double MOST_EVIDENCE = 3;
 
@@ -81,19 +81,19 @@ final class ScoreRun {
   }
 
   /** How many of the latest blocks hold no brief lapse, which only a strong coupling can show. */
- int unbroken(UsualScore usual) {
-   for (int last = entries.size() - 1; last > 0; last--) {
-     Entry one = entries.get(last - 1);
-     Entry next = entries.get(last);
-     double expected = usual.expectedAt(one.sensitivity()) + usual.expectedAt(next.sensitivity());
-     if (expected >= 2 * SHOWS_BRIEF_LAPSES && one.z() + next.z() < expected / 4) {
-       return entries.size() - 1 - last;
-     }
-   }
-   return entries.size();
- }
+  int unbroken(UsualScore usual) {
+    for (int last = entries.size() - 1; last > 0; last--) {
+      Entry one = entries.get(last - 1);
+      Entry next = entries.get(last);
+      double expected = usual.expectedAt(one.sensitivity()) + usual.expectedAt(next.sensitivity());
+      if (expected >= 2 * SHOWS_BRIEF_LAPSES && one.z() + next.z() < expected / 4) {
+        return entries.size() - 1 - last;
+      }
+    }
+    return entries.size();
+  }
 
- private double sumOfStretch(int end) {
+  private double sumOfStretch(int end) {
     double sum = 0;
     for (Entry entry : entries.subList(end - STRETCH, end)) {
       sum += entry.z();

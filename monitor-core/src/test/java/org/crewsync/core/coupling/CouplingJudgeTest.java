@@ -178,11 +178,21 @@ class CouplingJudgeTest {
   }
 
   @Test
- void aBriefPauseIsAWarningOfLongerOnes() {
-   assertThat(new Timeline(2, 9).all(8, 14).all(0, 1).all(1.5, 1).all(8, 14).all(0, 10).all(8, 5).losses).isEmpty();
- }
+  void aBriefPauseIsAWarningOfLongerOnes() {
+    assertThat(
+            new Timeline(2, 9)
+                .all(8, 14)
+                .all(0, 1)
+                .all(1.5, 1)
+                .all(8, 14)
+                .all(0, 10)
+                .all(8, 5)
+                .losses)
+        .isEmpty();
+  }
 
- @Test void losingTheSignalOfTheOneCoupledPairIsNoLossAndIsNotWatching() {
+  @Test
+  void losingTheSignalOfTheOneCoupledPairIsNoLossAndIsNotWatching() {
     Timeline timeline =
         new Timeline(3, 7).pairs(pair -> pair.toString().equals("a+b") ? 5 : 0, 100);
 

@@ -9,6 +9,7 @@ import java.util.function.IntSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.crewsync.core.pipeline.Crews;
 import org.crewsync.core.series.Quality;
+import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.signal.Grid;
 import org.junit.jupiter.api.Test;
@@ -106,7 +107,7 @@ class InterferenceTest {
   }
 
   @Test
-  void everyMeasureOfTwoPeopleIsUncertainMeanwhile() {
+  void meanwhileEveryMeasureOfTwoPeopleIsUncertainAndNoBlockCanBeSummed() {
     Crews crew =
         Crews.of(2)
             .run(
@@ -115,13 +116,14 @@ class InterferenceTest {
                     0,
                     60));
 
-    assertThat(crew.at(60).readings())
-        .allSatisfy(
-            reading ->
-                assertThat(reading.quality())
-                    .isEqualTo(
-                        reading.series().metric().equals("workload")
-                            ? Quality.GOOD
-                            : Quality.UNCERTAIN));
+    for (Reading reading : crew.at(60).readings()) {
+      Quality expected =
+          switch (reading.series().metric()) {
+            case "workload" -> Quality.GOOD;
+            case Isc.BLOCK, Isc.PART -> Quality.BAD;
+            default -> Quality.UNCERTAIN;
+          };
+      assertThat(reading.quality()).as(reading.series().path()).isEqualTo(expected);
+    }
   }
 }
