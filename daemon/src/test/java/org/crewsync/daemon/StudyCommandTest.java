@@ -146,6 +146,7 @@ class StudyCommandTest {
   private void writeScriptFollowers(int crew, double... events) throws IOException {
     Random own = new Random(crew + 7);
     Random script = new Random(0);
+    double[] stages = new double[4];
     StringBuilder csv = new StringBuilder("time,ro.Fp2,to.Fp2\n");
     StringBuilder log = new StringBuilder("time,label\n");
     for (int sample = 0; sample < 240 * 256; sample++) {
@@ -155,7 +156,12 @@ class StudyCommandTest {
           log.append(sample / 256.0).append(",step ").append(event).append('\n');
         }
       }
-      double response = 10 * script.nextGaussian();
+      // Smoothed, since white noise in two headsets is shared interference and no response.
+      double response = 15 * script.nextGaussian();
+      for (int stage = 0; stage < stages.length; stage++) {
+        stages[stage] += 0.4 * (response - stages[stage]);
+        response = stages[stage];
+      }
       double shared = 1_000 * crew + (sample < events[0] * 256 ? 0 : response);
       csv.append(sample / 256.0)
           .append(',')
