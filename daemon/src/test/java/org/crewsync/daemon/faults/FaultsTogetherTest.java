@@ -59,6 +59,7 @@ class FaultsTogetherTest {
         .contains("points have waited for InfluxDB", "cannot connect");
     plant.faces.awaitTag("hit/crew/bicoherence/Value", " Good");
 
+    awaitInTheOtherCrew(SPARED_BACKLOG);
     influxd.restart();
     assertThat(heal()).containsExactlyInAnyOrder(BACKLOG, SPARED_BACKLOG);
   }
@@ -68,6 +69,7 @@ class FaultsTogetherTest {
     assertThat(plant.awaitAlarm(BACKLOG)).contains("points have waited for InfluxDB");
     plant.faces.awaitTag("hit/crew/bicoherence/Value", " Good");
 
+    awaitInTheOtherCrew(SPARED_BACKLOG);
     influxd.setFrozen(false);
     assertThat(heal()).containsExactlyInAnyOrder(BACKLOG, SPARED_BACKLOG);
   }
@@ -77,9 +79,11 @@ class FaultsTogetherTest {
     plant.wallClockAhead.set(200 * 86_400);
     plant.headsets.faults.put("ss", Babble.HUGE_VALUES);
     plant.awaitAlarm(BACKLOG);
+    awaitInTheOtherCrew(SPARED_BACKLOG);
     Disk.fillAt(1);
     try {
       plant.awaitAlarm(STORAGE);
+      awaitInTheOtherCrew(SPARED_STORAGE);
       Runnable release = plant.hang();
       try {
         plant.headsets.disconnect("to");
@@ -108,6 +112,11 @@ class FaultsTogetherTest {
             "hit/alarms/ProcessingLate",
             "hit/to/alarms/SignalLost",
             "hit/ss/alarms/SignalLost");
+  }
+
+  /** Each crew notices on its own thread, so a fault must last until both have. */
+  private void awaitInTheOtherCrew(String alarm) {
+    plant.playUntil(() -> plant.active().containsKey(alarm));
   }
 
   /** Also checks that both stores hold every value that was ever published. */
