@@ -8,11 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.crewsync.alarm.AlarmId;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.analysis.preshift.Verdict;
+import org.crewsync.analysis.statistics.RunningMean;
 import org.crewsync.core.Text;
 import org.crewsync.core.coupling.BlockTotal;
 import org.crewsync.core.coupling.Isc;
@@ -33,18 +34,17 @@ import org.crewsync.supervision.CrewView;
  */
 final class Summary implements CrewListener {
   private static final int MOST_EVENTS = 60;
-  private static final Series CREW_BLOCK = new Series(Isc.BLOCK, Scope.CREW);
 
   private static final class Tally {
-    final SummaryStatistics values = new SummaryStatistics();
-    final SummaryStatistics indices = new SummaryStatistics();
-    final SummaryStatistics zs = new SummaryStatistics();
+    final RunningMean values = new RunningMean();
+    final RunningMean indices = new RunningMean();
+    final RunningMean zs = new RunningMean();
     int withoutValue;
   }
 
   private final CrewSetup setup;
   private final Map<String, Map<Series, Tally>> phases = new LinkedHashMap<>();
-  private final Map<String, SummaryStatistics> usable = new HashMap<>();
+  private final Map<String, RunningMean> usable = new HashMap<>();
   private final Map<String, BlockTotal> wholePhases = new LinkedHashMap<>();
   private final Map<String, String> problems = new HashMap<>();
   private final Map<String, String> missingAtLast = new HashMap<>();
@@ -63,24 +63,23 @@ final class Summary implements CrewListener {
   public void onUpdate(Update update) {
     preShift.onUpdate(update);
     for (Reading reading : update.readings()) {
-      if (reading.series().equals(CREW_BLOCK) && reading.withinPhase()) {
+      if (!(reading.series().scope() instanceof Scope.Crew) || !reading.withinPhase()) {
+        continue;
+      }
+      if (reading.series().metric().equals(Isc.BLOCK)) {
         wholePhases.computeIfAbsent(update.phase(), unused -> new BlockTotal()).add(reading);
-      } else if (reading.series().scope().equals(Scope.CREW)
-          && reading.withinPhase()
-          && !Isc.isDetail(reading.series().metric())) {
+      } else if (!Isc.isDetail(reading.series().metric())) {
         Tally tally =
             phases
                 .computeIfAbsent(update.phase(), unused -> new LinkedHashMap<>())
                 .computeIfAbsent(reading.series(), unused -> new Tally());
-        reading.value().ifPresentOrElse(tally.values::addValue, () -> tally.withoutValue++);
-        reading.index().ifPresent(tally.indices::addValue);
-        reading.z().ifPresent(tally.zs::addValue);
+        reading.value().ifPresentOrElse(tally.values::add, () -> tally.withoutValue++);
+        reading.index().ifPresent(tally.indices::add);
+        reading.z().ifPresent(tally.zs::add);
       }
     }
     for (MemberStatus member : update.members()) {
-      usable
-          .computeIfAbsent(member.id(), unused -> new SummaryStatistics())
-          .addValue(member.usable());
+      usable.computeIfAbsent(member.id(), unused -> new RunningMean()).add(member.usable());
       // Resampling has no samples from beyond a recording, so its first and last moments are
       // missing.
       String earlier = missingAtLast.remove(member.id());
@@ -183,13 +182,15 @@ final class Summary implements CrewListener {
   private String describe(MemberStatus member) {
     String channels =
         member.channels().stream().map(ChannelStatus::label).collect(Collectors.joining(", "));
-    SummaryStatistics share = usable.get(member.id());
+    RunningMean share = usable.get(member.id());
     String problem =
         problems.containsKey(member.id()) ? " (at times: " + problems.get(member.id()) + ")" : "";
     return member.id()
         + ": "
         + channels
-        + (share == null ? "" : "; " + Math.round(100 * share.getMean()) + "% usable" + problem);
+        + (share == null
+            ? ""
+            : "; " + Math.round(100 * share.mean().orElseThrow()) + "% usable" + problem);
   }
 
   private static void printPhase(String phase, Map<Series, Tally> tallies, PrintWriter out) {
@@ -200,18 +201,16 @@ final class Summary implements CrewListener {
         (series, tally) ->
             table.add(
                 String.join(" ", series.metric(), series.band(), series.channels()).strip(),
-                tally.values.getN(),
+                tally.values.count(),
                 tally.withoutValue,
-                format("%.4g", tally.values.getMean()),
-                format(
-                    "%.2g",
-                    tally.values.getN() > 1 ? tally.values.getStandardDeviation() : Double.NaN),
-                format("%.3f", tally.indices.getMean()),
-                format("%.1f", tally.zs.getMean())));
+                format("%.4g", tally.values.mean()),
+                format("%.2g", tally.values.sd()),
+                format("%.3f", tally.indices.mean()),
+                format("%.1f", tally.zs.mean())));
     table.lines("  ", 21, 7, 8, 10, 9, 6, 6).forEach(out::println);
   }
 
-  private static String format(String format, double number) {
-    return Double.isFinite(number) ? String.format(Locale.ROOT, format, number) : "-";
+  private static String format(String format, OptionalDouble number) {
+    return number.isPresent() ? String.format(Locale.ROOT, format, number.getAsDouble()) : "-";
   }
 }

@@ -2,6 +2,7 @@ package org.crewsync.analysis.chart;
 
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Turns a shape's style, such as {@code "trace main"}, into SVG attributes. A drawing then needs no
@@ -10,6 +11,8 @@ import java.util.Set;
 final class Styles {
   private static final String INK = "#1c2530";
   private static final String SOFT = "#56616e";
+  private static final Pattern SERIES = Pattern.compile("c\\d+");
+  private static final Pattern HEX = Pattern.compile("#[0-9a-f]{6}");
 
   /** For things that differ only in kind, as the styles {@code c0} to {@code c9}. */
   private static final List<String> SERIES_COLOURS =
@@ -69,10 +72,10 @@ final class Styles {
   }
 
   private static String colour(String name) {
-    if (name.matches("c\\d+")) {
+    if (SERIES.matcher(name).matches()) {
       return SERIES_COLOURS.get(Integer.parseInt(name.substring(1)) % SERIES_COLOURS.size());
     }
-    if (name.matches("#[0-9a-f]{6}")) {
+    if (HEX.matcher(name).matches()) {
       return name;
     }
     return switch (name) {

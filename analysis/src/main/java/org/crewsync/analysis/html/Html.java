@@ -122,19 +122,18 @@ public final class Html {
   }
 
   private void escape(String text) {
-    clip(text, LONGEST_TEXT)
-        .codePoints()
-        .forEach(
-            c -> {
-              switch (c) {
-                case '&' -> out.append("&amp;");
-                case '<' -> out.append("&lt;");
-                case '>' -> out.append("&gt;");
-                case '"' -> out.append("&quot;");
-                case '\'' -> out.append("&#39;");
-                default -> out.appendCodePoint(isHarmless(c) ? c : ' ');
-              }
-            });
+    String shown = clip(text, LONGEST_TEXT);
+    for (int i = 0; i < shown.length(); i = shown.offsetByCodePoints(i, 1)) {
+      int c = shown.codePointAt(i);
+      switch (c) {
+        case '&' -> out.append("&amp;");
+        case '<' -> out.append("&lt;");
+        case '>' -> out.append("&gt;");
+        case '"' -> out.append("&quot;");
+        case '\'' -> out.append("&#39;");
+        default -> out.appendCodePoint(isHarmless(c) ? c : ' ');
+      }
+    }
   }
 
   /** Direction overrides would reorder the text around them, and XML cannot hold the others. */

@@ -18,7 +18,7 @@ import org.crewsync.core.series.Update;
 
 /** What the details of {@code isc} and the alarm's events say of a period. */
 final class CouplingLog {
-  private static final Series BICOHERENCE = new Series("bicoherence", Scope.CREW);
+  private static final String BICOHERENCE = "bicoherence";
 
   /** One phase, as a whole. */
   static final class InPhase {
@@ -57,7 +57,7 @@ final class CouplingLog {
         continue;
       }
       double value = reading.value().getAsDouble();
-      measured |= series.equals(BICOHERENCE);
+      measured |= series.metric().equals(BICOHERENCE) && series.scope() instanceof Scope.Crew;
       if (series.metric().equals(Isc.EVIDENCE)) {
         measured = true;
         addEvidence(value, hop);

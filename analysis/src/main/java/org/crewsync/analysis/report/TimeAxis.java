@@ -38,6 +38,7 @@ final class TimeAxis {
   private final boolean clockless;
   private final ZoneId zone;
   private final Optional<Long> zero;
+  private final Axis scale;
 
   TimeAxis(Coverage coverage, ZoneId zone) {
     this.start = coverage.start();
@@ -46,11 +47,11 @@ final class TimeAxis {
     this.clockless = coverage.onlyRunStart().equals(Optional.of(0L));
     this.zone = clockless ? ZoneOffset.UTC : zone;
     this.zero = coverage.onlyRunStart().filter(runStart -> end - runStart <= SHORT_RUN);
+    this.scale = new Axis(0, (double) (end - start), LEFT, RIGHT);
   }
 
   double x(long time) {
-    return new Axis(0, (double) (end - start), LEFT, RIGHT)
-        .at((double) (Math.max(start, Math.min(end, time)) - start));
+    return scale.at((double) (Math.max(start, Math.min(end, time)) - start));
   }
 
   /** Draws stretches of time as one shape, each wide enough to see. */

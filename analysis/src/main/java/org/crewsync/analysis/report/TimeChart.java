@@ -188,38 +188,47 @@ final class TimeChart {
   }
 
   private void drawLine(Figure figure, Line line, Axis y) {
-    Html spread = new Html();
+    List<List<Trace.Bin>> stretches = line.trace().stretches(page.facts.coverage.hop());
+    if (isMain(line.style()) && line.trace().binWidth().isPresent()) {
+      drawSpread(figure, stretches, y);
+    }
     Html trace = new Html();
-    for (List<Trace.Bin> stretch : line.trace().stretches(page.facts.coverage.hop())) {
-      spread.add("M");
+    for (List<Trace.Bin> stretch : stretches) {
       trace.add("M");
       for (Trace.Bin bin : stretch) {
-        spread.point(axis.x(bin.middle()), y.at(bin.max()));
         trace.point(axis.x(bin.middle()), y.at(bin.mean()));
-        if (bin.count() > 1) {
-          figure.row(
-              line.name(),
-              axis.cell(bin.first()),
-              axis.cell(bin.last()),
-              bin.mean(),
-              bin.min(),
-              bin.max());
-        } else {
-          figure.row(line.name(), axis.cell(bin.first()), "", bin.mean(), "", "");
-        }
+        addRow(figure, line.name(), bin);
+      }
+      trace.add("h0"); // With round caps, a lone value shows as a dot.
+    }
+    figure.path("trace " + line.style(), trace);
+    if (lines.size() > 1) {
+      figure.key("trace " + line.style(), line.name());
+    }
+  }
+
+  /** Shades what lies between each bin's lowest and highest value. */
+  private void drawSpread(Figure figure, List<List<Trace.Bin>> stretches, Axis y) {
+    Html spread = new Html();
+    for (List<Trace.Bin> stretch : stretches) {
+      spread.add("M");
+      for (Trace.Bin bin : stretch) {
+        spread.point(axis.x(bin.middle()), y.at(bin.max()));
       }
       for (int i = stretch.size() - 1; i >= 0; i--) {
         spread.point(axis.x(stretch.get(i).middle()), y.at(stretch.get(i).min()));
       }
       spread.add("z");
-      trace.add("h0"); // With round caps, a lone value shows as a dot.
     }
-    if (isMain(line.style()) && line.trace().binWidth().isPresent()) {
-      figure.path("spread", spread);
-    }
-    figure.path("trace " + line.style(), trace);
-    if (lines.size() > 1) {
-      figure.key("trace " + line.style(), line.name());
+    figure.path("spread", spread);
+  }
+
+  private void addRow(Figure figure, String name, Trace.Bin bin) {
+    if (bin.count() > 1) {
+      figure.row(
+          name, axis.cell(bin.first()), axis.cell(bin.last()), bin.mean(), bin.min(), bin.max());
+    } else {
+      figure.row(name, axis.cell(bin.first()), "", bin.mean(), "", "");
     }
   }
 

@@ -43,7 +43,9 @@ public final class CsvWriter {
   /** A cell for each text: quoted where needed, with an apostrophe before a formula. */
   public CsvWriter text(String... texts) {
     for (String text : texts) {
-      if (NEEDS_QUOTES.matcher(text).find()) {
+      if (isOrdinary(text)) {
+        plain(text);
+      } else if (NEEDS_QUOTES.matcher(text).find()) {
         quoted(text);
       } else {
         plain(inert(text));
@@ -114,6 +116,17 @@ public final class CsvWriter {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Most cells are empty or a few plain words, and need not pass through the patterns. */
+  private static boolean isOrdinary(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (!Character.isLetterOrDigit(c) && (i == 0 || " _.()".indexOf(c) < 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String inert(String text) {
