@@ -31,17 +31,7 @@ public final class InspectCommand extends CliCommand implements Callable<Integer
   @Option(names = "--json", description = "Prints an array with an object for each EEG stream.")
   private boolean json;
 
-  @Option(
-      names = "--rate",
-      paramLabel = "HZ",
-      description = "The sampling rate, where a file's times are absent or wrong.")
-  private @Nullable String rate;
-
-  @Option(
-      names = "--split",
-      paramLabel = "RANGES",
-      description = "The people in one file by its EEG channels, as in 1-32,33-64.")
-  private @Nullable String split;
+  @Mixin private FileOptions reading = new FileOptions();
 
   @Option(
       names = "--config",
@@ -79,9 +69,8 @@ public final class InspectCommand extends CliCommand implements Callable<Integer
   }
 
   private ReadOptions readOptions() {
-    return ConfigSource.offline(configFile, settings.assignments())
-        .flag("--rate", "files.rate", rate)
-        .flag("--split", "files.split", split)
+    return reading
+        .applyTo(ConfigSource.offline(configFile, settings.assignments()))
         .bind(Configuration.class)
         .files();
   }

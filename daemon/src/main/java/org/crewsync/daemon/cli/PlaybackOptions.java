@@ -6,6 +6,7 @@ import org.crewsync.daemon.config.Configuration;
 import org.crewsync.daemon.config.CrewSettings;
 import org.crewsync.daemon.config.ReplaySettings;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -18,27 +19,14 @@ final class PlaybackOptions {
       description = "How a run's files align: clock (the default), start or trigger.")
   private @Nullable String align;
 
-  @Option(
-      names = "--rate",
-      paramLabel = "HZ",
-      description = "The sampling rate, where a file's times are absent or wrong.")
-  private @Nullable String rate;
-
-  @Option(
-      names = "--split",
-      paramLabel = "RANGES",
-      description = "The people in one file by its EEG channels, as in 1-32,33-64.")
-  private @Nullable String split;
+  @Mixin private FileOptions file = new FileOptions();
 
   boolean isGiven() {
-    return align != null || rate != null || split != null;
+    return align != null || file.isGiven();
   }
 
   ConfigSource applyTo(ConfigSource source) {
-    return source
-        .flag("--align", "files.align", align)
-        .flag("--rate", "files.rate", rate)
-        .flag("--split", "files.split", split);
+    return file.applyTo(source.flag("--align", "files.align", align));
   }
 
   /** For a configuration that the flags have been applied to. */
@@ -46,6 +34,6 @@ final class PlaybackOptions {
     ReplaySettings replay = crew.replay();
     ReadOptions options = replay == null ? config.files() : replay.over(config.files());
     options = align == null ? options : options.withAlign(config.files().align());
-    return rate == null ? options : options.withRate(config.files().rate());
+    return file.hasRate() ? options.withRate(config.files().rate()) : options;
   }
 }
