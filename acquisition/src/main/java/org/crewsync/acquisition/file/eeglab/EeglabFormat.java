@@ -47,8 +47,8 @@ public final class EeglabFormat implements Format {
 
   @Override
   public Contents open(Input input) {
-    MatFile.Struct set = MatFile.read(input, FIELDS);
-    while (set.get("EEG") instanceof MatFile.Struct inner) {
+    MatValue.Struct set = MatFile.read(input, FIELDS);
+    while (set.get("EEG") instanceof MatValue.Struct inner) {
       set = inner;
     }
     double rate = set.number("srate");
@@ -78,8 +78,8 @@ public final class EeglabFormat implements Format {
   /**
    * EEGLAB states no unit. Microvolts are its custom, so the signal's size decides, as for a table.
    */
-  private static List<Column> columns(MatFile.Struct set, int channels, Input input) {
-    List<MatFile.Struct> places = set.structs("chanlocs");
+  private static List<Column> columns(MatValue.Struct set, int channels, Input input) {
+    List<MatValue.Struct> places = set.structs("chanlocs");
     if (!places.isEmpty() && places.size() != channels) {
       input.warn(
           "has "
@@ -101,8 +101,8 @@ public final class EeglabFormat implements Format {
   }
 
   private static Function<List<Column>, Frames> frames(
-      MatFile.Struct set, int channels, Input input) {
-    if (set.get("data") instanceof MatFile.Numbers numbers) {
+      MatValue.Struct set, int channels, Input input) {
+    if (set.get("data") instanceof MatValue.Numbers numbers) {
       Matrix stored = numbers.shape();
       if (stored.width() != channels && (channels != 1 || stored.samples() != 1)) {
         throw input.error("its data has " + stored.width() + " rows for " + channels + " channels");
@@ -155,9 +155,9 @@ public final class EeglabFormat implements Format {
    * A boundary stands where samples were cut out or files joined. Returns the seconds cut from the
    * start.
    */
-  private static double readEvents(MatFile.Struct set, Segments segments, double rate) {
+  private static double readEvents(MatValue.Struct set, Segments segments, double rate) {
     double start = 0;
-    for (MatFile.Struct event : set.structs("event")) {
+    for (MatValue.Struct event : set.structs("event")) {
       double sample = event.number("latency") - 1;
       double seconds = event.number("duration") / rate;
       if (!event.text("type").matches("(?i)boundary|-99")) {

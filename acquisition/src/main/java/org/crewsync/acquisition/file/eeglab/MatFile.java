@@ -3,11 +3,9 @@ package org.crewsync.acquisition.file.eeglab;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -16,9 +14,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.zip.InflaterInputStream;
 import org.crewsync.acquisition.file.Bytes;
 import org.crewsync.acquisition.file.Input;
+import org.crewsync.acquisition.file.eeglab.MatValue.Characters;
+import org.crewsync.acquisition.file.eeglab.MatValue.Elements;
+import org.crewsync.acquisition.file.eeglab.MatValue.Numbers;
+import org.crewsync.acquisition.file.eeglab.MatValue.Struct;
 import org.crewsync.acquisition.file.frames.Matrix;
 import org.crewsync.acquisition.file.frames.SampleEncoding;
 
@@ -63,60 +64,6 @@ final class MatFile {
           13,
           SampleEncoding.INT_64);
 
-  /** What a variable or field holds. */
-  sealed interface Value {}
-
-  record Characters(String text) implements Value {}
-
-  /** The elements of a cell array or a struct array; none for what is empty or not understood. */
-  record Elements(List<Value> values) implements Value {}
-
-  record Struct(Map<String, Value> fields) implements Value {
-    Value get(String name) {
-      return fields.getOrDefault(name, NOTHING);
-    }
-
-    double number(String name) {
-      return get(name) instanceof Numbers numbers ? numbers.first() : Double.NaN;
-    }
-
-    /** The text, the number as text, or nothing. */
-    String text(String name) {
-      return get(name) instanceof Characters characters
-          ? characters.text().trim()
-          : Double.isFinite(number(name))
-              ? BigDecimal.valueOf(number(name)).stripTrailingZeros().toPlainString()
-              : "";
-    }
-
-    List<Struct> structs(String name) {
-      List<Value> all =
-          get(name) instanceof Elements elements ? elements.values() : List.of(get(name));
-      return all.stream().filter(Struct.class::isInstance).map(Struct.class::cast).toList();
-    }
-  }
-
-  /**
-   * An array whose columns follow each other.
-   *
-   * @param variable where in the file its variable's content begins
-   * @param offset of its first value from there, after any inflating
-   */
-  record Numbers(double first, Matrix shape, long variable, boolean compressed, long offset)
-      implements Value {
-    InputStream open(Input input) {
-      InputStream stream = content(input, variable, compressed);
-      try {
-        stream.skipNBytes(offset);
-        return stream;
-      } catch (IOException e) {
-        throw input.error(e);
-      }
-    }
-  }
-
-  private static final Value NOTHING = new Elements(List.of());
-
   /** A part's type and length, and whether it is packed into its tag. */
   private record Tag(int type, long size, boolean small) {
     long padded() {
@@ -154,14 +101,8 @@ final class MatFile {
     }
   }
 
-  private static InputStream content(Input input, long position, boolean compressed) {
-    InputStream bytes = input.stream(position);
-    return new BufferedInputStream(
-        compressed ? new InflaterInputStream(new BufferedInputStream(bytes)) : bytes);
-  }
-
   private Struct variables() throws IOException {
-    Map<String, Value> found = new HashMap<>();
+    Map<String, MatValue> found = new HashMap<>();
     try (Bytes file = new Bytes(input)) {
       for (long at = HEADER_BYTES; at + 8 <= file.size(); ) {
         ByteBuffer tag = file.read(at, 8).order(order);
@@ -173,7 +114,7 @@ final class MatFile {
         if (at > file.size()) {
           throw new EOFException();
         }
-        try (InputStream opened = content(input, variable, compressed)) {
+        try (InputStream opened = MatValue.content(input, variable, compressed)) {
           stream = opened;
           if (tag().type() == MATRIX) {
             array(0, found);
@@ -185,11 +126,11 @@ final class MatFile {
   }
 
   /** Reads an array after its tag. One at the top is put among the variables, if it is wanted. */
-  private Value array(int depth, Map<String, Value> variables) throws IOException {
+  private MatValue array(int depth, Map<String, MatValue> variables) throws IOException {
     int flags = part(tag(), 4).getInt(0);
     int kind = flags & 0xff;
     if (kind > LAST_NUMBER_CLASS) {
-      return NOTHING;
+      return MatValue.NOTHING;
     }
     ByteBuffer dimensions = part(tag(), 8);
     long count = 1;
@@ -198,9 +139,9 @@ final class MatFile {
     }
     String name = ISO_8859_1.decode(part(tag(), 0)).toString();
     if (depth == 0 && !wanted.contains(name)) {
-      return NOTHING;
+      return MatValue.NOTHING;
     }
-    Value value = NOTHING;
+    MatValue value = MatValue.NOTHING;
     if (count > 0 && depth < MOST_DEPTH) {
       if (kind == CELL_CLASS || kind == STRUCT_CLASS) {
         value = elements(count, kind == STRUCT_CLASS, depth);
@@ -216,15 +157,15 @@ final class MatFile {
     return value;
   }
 
-  private Value elements(long count, boolean structs, int depth) throws IOException {
+  private MatValue elements(long count, boolean structs, int depth) throws IOException {
     List<String> names = structs ? fieldNames() : List.of();
-    List<Value> elements = new ArrayList<>();
+    List<MatValue> elements = new ArrayList<>();
     for (long i = 0; i < count; i++) {
       count();
-      Map<String, Value> fields = new HashMap<>();
+      Map<String, MatValue> fields = new HashMap<>();
       for (String name : names) {
-        Value value = nested(wanted.contains(name), depth);
-        if (!value.equals(NOTHING)) {
+        MatValue value = nested(wanted.contains(name), depth);
+        if (!value.equals(MatValue.NOTHING)) {
           fields.put(name, value);
         }
       }
@@ -243,13 +184,13 @@ final class MatFile {
     return names;
   }
 
-  private Value nested(boolean read, int depth) throws IOException {
+  private MatValue nested(boolean read, int depth) throws IOException {
     Tag tag = tag();
     long end = offset + tag.padded();
     if (tag.type() != MATRIX) {
       throw new IOException("an array is missing");
     }
-    Value value = read && tag.size() > 0 ? array(depth + 1, Map.of()) : NOTHING;
+    MatValue value = read && tag.size() > 0 ? array(depth + 1, Map.of()) : MatValue.NOTHING;
     if (end < offset) {
       throw new IOException("an array is longer than it says");
     }
@@ -258,7 +199,7 @@ final class MatFile {
     return value;
   }
 
-  private Value characters() throws IOException {
+  private MatValue characters() throws IOException {
     Tag tag = tag();
     textBytes += tag.size();
     if (textBytes > MOST_TEXT_BYTES) {
@@ -273,12 +214,12 @@ final class MatFile {
           default -> ISO_8859_1;
         };
     return tag.size() > LONGEST_PART
-        ? NOTHING
+        ? MatValue.NOTHING
         : new Characters(charset.decode(part(tag, 0)).toString());
   }
 
   /** MATLAB stores numbers in the smallest type that holds them all, whatever their class. */
-  private Value numbers(int rows, long count) throws IOException {
+  private MatValue numbers(int rows, long count) throws IOException {
     Tag tag = tag();
     SampleEncoding encoding = ENCODINGS.get(tag.type());
     if (encoding == null || tag.size() != count * encoding.bytes()) {
