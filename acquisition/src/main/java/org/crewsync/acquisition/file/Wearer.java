@@ -75,17 +75,13 @@ public record Wearer(
 
   /** Some of the rows, in microvolts, with {@code shift} seconds added to their stamps. */
   public SampleBlock block(Rows rows, int from, int to, double shift) {
-    double[] stamps = new double[to - from];
-    Arrays.setAll(stamps, i -> rows.stamps()[from + i] + shift);
-    double[][] microvolts = new double[eeg.size()][to - from];
+    double[] stamps = Arrays.copyOfRange(rows.stamps(), from, to);
+    for (int i = 0; i < stamps.length; i++) {
+      stamps[i] += shift;
+    }
+    double[][] microvolts = new double[eeg.size()][];
     for (int channel = 0; channel < microvolts.length; channel++) {
-      double[] values = rows.columns()[eeg.get(channel).index()];
-      double unit = eeg.get(channel).microvolts();
-      for (int i = from; i < to; i++) {
-        double value = values[i] * unit;
-        microvolts[channel][i - from] =
-            Double.isFinite(value) && !isMadeUp(rows, i) ? value : Double.NaN;
-      }
+      microvolts[channel] = microvolts(rows, eeg.get(channel), from, to);
     }
     long[] counts = null;
     if (counter != null && counting != null) {
@@ -102,8 +98,18 @@ public record Wearer(
     return new SampleBlock(stamps, microvolts, counts, triggers);
   }
 
-  private boolean isMadeUp(Rows rows, int row) {
-    return interpolated != null && rows.columns()[interpolated.index()][row] > SET;
+  private double[] microvolts(Rows rows, Column channel, int from, int to) {
+    double[] values = Arrays.copyOfRange(rows.columns()[channel.index()], from, to);
+    double[] madeUp = interpolated == null ? null : rows.columns()[interpolated.index()];
+    double unit = channel.microvolts();
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i] * unit;
+      values[i] =
+          Double.isFinite(value) && !(madeUp != null && madeUp[from + i] > SET)
+              ? value
+              : Double.NaN;
+    }
+    return values;
   }
 
   private static @Nullable Column first(List<Column> columns, ChannelKind kind) {

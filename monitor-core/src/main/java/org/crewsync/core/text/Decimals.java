@@ -16,7 +16,9 @@ public final class Decimals {
   /** What {@link #parse} returns for text that is not a number. */
   public static final double INVALID = Double.NEGATIVE_INFINITY;
 
-  private static final int MOST_DIGITS = 18;
+  /** Eighteen digits fit a long. Further ones are beyond what a double keeps. */
+  private static final long MOST_DIGITS = 100_000_000_000_000_000L;
+
   private static final double[] POWERS =
       IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
   private static final Pattern MISSING =
@@ -39,31 +41,26 @@ public final class Decimals {
 
   /** The number, NaN for a missing one, or {@link #INVALID}. */
   public static double parse(char[] text, int from, int to, char mark) {
-    int at = from;
-    boolean negative = at < to && text[at] == '-';
-    at += negative ? 1 : 0;
+    int minus = from < to && text[from] == '-' ? 1 : 0;
+    int at = from + minus;
     long digits = 0;
-    int count = 0;
     int exponent = 0;
-    boolean any = false;
-    boolean fraction = false;
+    int fraction = 0;
     for (; at < to; at++) {
       int digit = text[at] - '0';
-      if (digit >= 0 && digit <= 9) {
-        any = true;
-        if (count < MOST_DIGITS) {
-          digits = 10 * digits + digit;
-          count += digits == 0 ? 0 : 1;
-          exponent -= fraction ? 1 : 0;
-        } else {
-          exponent += fraction ? 0 : 1;
+      if (digit < 0 || digit > 9) {
+        if (text[at] != mark || fraction == 1) {
+          break;
         }
-      } else if (text[at] == mark && !fraction) {
-        fraction = true;
+        fraction = 1;
+      } else if (digits < MOST_DIGITS) {
+        digits = 10 * digits + digit;
+        exponent -= fraction;
       } else {
-        break;
+        exponent += 1 - fraction;
       }
     }
+    boolean any = at - from > minus + fraction;
     if (to - at == 4 && (text[at] | ' ') == 'e' && isExponent(text, at + 1)) {
       int size = 10 * (text[at + 2] - '0') + text[at + 3] - '0';
       exponent += text[at + 1] == '-' ? -size : size;
@@ -77,7 +74,8 @@ public final class Decimals {
       digits /= 10;
     }
     double value = exponent < 0 ? digits / POWERS[-exponent] : digits * POWERS[exponent];
-    return negative ? -value : value;
+    // No branch on the sign, which in EEG cannot be predicted.
+    return value * (1 - 2 * minus);
   }
 
   /** The same, for every spelling: with groups of thousands, a true minus sign or a plus. */

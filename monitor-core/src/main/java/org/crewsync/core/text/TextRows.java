@@ -116,13 +116,7 @@ public final class TextRows implements AutoCloseable {
     int at = position;
     boolean more = true;
     while (more) {
-      while (at < limit && isPadding(text[at]) && (text[at] != separator || separator == ' ')) {
-        at++;
-      }
-      int start = at;
-      int quote = at < limit && text[at] == '"' && separator != LINES ? closingQuote(at) : -1;
-      at = endOfCell(Math.max(at, quote));
-      add(quote < 0 ? start : start + 1, quote < 0 ? at : quote);
+      at = addCell(at);
       more = at < limit && text[at] == separator && separator != LINES;
       at += more ? 1 : 0;
     }
@@ -132,6 +126,18 @@ public final class TextRows implements AutoCloseable {
     terminated = at < limit;
     boolean twoCharacters = at + 1 < limit && text[at] == '\r' && text[at + 1] == '\n';
     position = Math.min(limit, at + (twoCharacters ? 2 : 1));
+  }
+
+  /** Returns where the cell ends. */
+  private int addCell(int from) {
+    int at = from;
+    while (at < limit && isPadding(text[at]) && (text[at] != separator || separator == ' ')) {
+      at++;
+    }
+    int quote = at < limit && text[at] == '"' && separator != LINES ? closingQuote(at) : -1;
+    int end = endOfCell(Math.max(at, quote));
+    add(quote < 0 ? at : at + 1, quote < 0 ? end : quote);
+    return end;
   }
 
   private int endOfCell(int from) {
