@@ -30,6 +30,8 @@ public record Input(
 
   private static final Pattern EXTENSION = Pattern.compile("\\.\\w{1,8}$");
 
+  private static final Pattern PLACE = Pattern.compile("\\b(line|byte|to) \\d+");
+
   public Input(Path path, ReadOptions options, Warnings warnings) {
     this(path, options, warnings, Map.of());
   }
@@ -51,7 +53,7 @@ public record Input(
   }
 
   public void warn(String problem) {
-    warnings.add(describe(problem));
+    warnings.add(path + PLACE.matcher(problem).replaceAll(""), describe(problem));
   }
 
   /**

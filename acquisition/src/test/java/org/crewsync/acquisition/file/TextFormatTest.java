@@ -322,6 +322,45 @@ class TextFormatTest {
     assertThat(played.warnings()).singleElement().asString().contains("line 2 has no time");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "time,Fp1|@,1.5|0.00x|0.25",
+        "time,Fp1,phase,note|@,1.5,rest,ok|0.0.0|0.25",
+        "subject,time,Fp1,Fp2|P01,@,1.5,2.5|soon|0.25",
+        "When,a,b,c|@,1.5,rest,ok|10:0?:00.000|10:00:00.25"
+      })
+  void aGarbledFirstRowIsNoTitle(String header, String row, String garbled, String time) {
+    String rows =
+        Tables.of("", 600, i -> row.replace("@", time.replace("0.25", Tables.fixed(i / 256.0, 3))));
+
+    assertRefused(
+        header + "\n" + row.replace("@", garbled) + "\n" + rows,
+        "line 2",
+        "'" + garbled + "' is not a time");
+  }
+
+  @Test
+  void tellsOfALineUnderTheHeaderThatHoldsNothingReadable() throws IOException {
+    Played played = play(Tables.plain().replace("Fp2\n", "Fp2\ns,uV,uV\n# ready\n0.00?\n"));
+
+    assertClean(played);
+    assertThat(played.warnings()).singleElement().asString().contains("line 4", "skipped");
+  }
+
+  @Test
+  void manyBadLinesHideNoOtherWarning() throws IOException {
+    String text = Tables.of("time,Fp1,Fp2", 900, i -> i / 256.0 + (i % 4 == 3 ? ",1" : ",1,2"));
+
+    List<String> warnings = play(text + "3.6").warnings();
+
+    assertThat(warnings).hasSize(7);
+    assertThat(warnings.get(5))
+        .contains("line 25 has too few cells", "more like this are not shown");
+    assertThat(warnings.get(6)).contains("cut short in line 902");
+  }
+
   @Test
   void namesTheLineAndColumnOfABadCell() {
     assertRefused(

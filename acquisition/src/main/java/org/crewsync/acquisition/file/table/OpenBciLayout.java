@@ -38,10 +38,10 @@ final class OpenBciLayout implements TextLayout {
     boolean unix =
         head.cells(width - 1)
             .limit(3)
-            .allMatch(cell -> Decimals.parse(cell, head.decimalMark()) > 1e9);
-    boolean clock = head.cells(width - 1).limit(3).allMatch(DateTimes::isTime);
+            .anyMatch(cell -> Decimals.parse(cell, head.decimalMark()) > 1e9);
+    boolean clock = head.cells(width - 1).limit(3).anyMatch(DateTimes::isTime);
     // The earliest files have any number of auxiliary values, or none.
-    boolean both = unix && head.cells(width - 2).limit(3).allMatch(DateTimes::isTime);
+    boolean both = unix && head.cells(width - 2).limit(3).anyMatch(DateTimes::isTime);
     int values = width - 1 - (both ? 2 : unix || clock ? 1 : 0);
     int most = head.find(RATE).equals(Optional.of("" + GANGLION_RATE)) ? 4 : values;
     int channels =

@@ -33,7 +33,7 @@ final class PlainLayout implements TextLayout {
           cells.stream()
               .filter(cell -> Decimals.parse(cell, head.decimalMark()) == Decimals.INVALID)
               .count();
-      if (!named && !cells.isEmpty() && cells.stream().allMatch(DateTimes::isTime)) {
+      if (!named && 2 * cells.stream().filter(DateTimes::isTime).count() > cells.size()) {
         columns.add(column.as(ChannelKind.TIME));
       } else {
         columns.add(

@@ -55,6 +55,9 @@ record TextHead(
       Pattern.compile(
           "(?i)(.*?)\\s*(?:[(\\[]([^()\\[\\]]{1,16})[)\\]]|[_ /]([uµμmn]?V|[muµn]s|s))");
 
+  /** The columns' names, and how many rows of the file they and their units end after. */
+  private record Header(List<String> names, int end) {}
+
   static TextHead read(Input input) {
     Charset charset = input.charset();
     char separator = separator(input, charset);
@@ -76,8 +79,19 @@ record TextHead(
     if (first == all.size()) {
       throw input.error("holds no rows of samples");
     }
+    List<String> sound = all.get(first);
+    while (first > 0 && isGarbledSamples(all.subList(0, first), sound)) {
+      first--;
+    }
     List<List<String>> above = all.subList(0, first);
     List<List<String>> rows = all.subList(first, all.size());
+    Header header = header(above, sound);
+    for (int i = header.end(); i < first; i++) {
+      if (!isComment(all.get(i).get(0))) {
+        input.warn(
+            "line " + lines.get(i) + " is under the header but holds no sample, and is skipped");
+      }
+    }
     return new TextHead(
         input,
         charset,
@@ -85,7 +99,7 @@ record TextHead(
         Decimals.mark(
             rows.stream().flatMap(List::stream).toList(), input.options().decimal(), input::error),
         above.stream().map(row -> String.join(separator == ' ' ? " " : ",", row)).toList(),
-        withRowNames(header(above, rows.get(0)), rows),
+        withRowNames(header.names(), rows),
         rows,
         lines.get(first));
   }
@@ -135,7 +149,7 @@ record TextHead(
   boolean endsInUnixMillis() {
     return cells(width() - 1)
         .limit(3)
-        .allMatch(cell -> Origin.isUnix(Decimals.parse(cell, decimalMark) / 1000));
+        .anyMatch(cell -> Origin.isUnix(Decimals.parse(cell, decimalMark) / 1000));
   }
 
   /** What the pattern's first group matches in the lines above the samples. */
@@ -187,6 +201,20 @@ record TextHead(
     return isSamples(all.get(row)) && (row + 1 == all.size() || !isNames(all.get(row + 1)));
   }
 
+  /**
+   * Whether the last of these rows stands under a header and has a value where the samples do. It
+   * is then one of them, however little of it can be read, and its fault is reported like any
+   * other's.
+   */
+  private static boolean isGarbledSamples(List<List<String>> above, List<String> sound) {
+    List<String> row = above.get(above.size() - 1);
+    return !isComment(row.get(0))
+        && !isNames(row)
+        && IntStream.range(0, Math.min(row.size(), sound.size()))
+            .anyMatch(i -> isValue(row.get(i)) && isValue(sound.get(i)))
+        && !header(above.subList(0, above.size() - 1), sound).names().isEmpty();
+  }
+
   private static boolean isNames(List<String> row) {
     return !isSamples(row)
         && !isComment(row.get(0))
@@ -208,7 +236,8 @@ record TextHead(
   }
 
   /** The last row of names above the samples, joined with a row of units if one follows it. */
-  private static List<String> header(List<List<String>> above, List<String> firstRow) {
+  private static Header header(List<List<String>> above, List<String> firstRow) {
+    int end = 0;
     int width = firstRow.size();
     List<String> units = List.of();
     for (int i = above.size() - 1; i >= 0; i--) {
@@ -221,16 +250,17 @@ record TextHead(
       List<String> bare = row.stream().map(cell -> cell.replaceAll("[()\\[\\]]", "")).toList();
       if (i > 0 && !comment && isUnits(bare, above.get(i - 1))) {
         units = bare;
+        end = Math.max(end, i + 1);
       } else if (row.size() == width
           || (row.size() == filled(firstRow).size() && above.get(i).size() == width)
           || (!comment && row.stream().anyMatch(TextHead::isKnownName))) {
         for (int c = 0; c < Math.min(units.size(), row.size()); c++) {
           row.set(c, isUnit(units.get(c)) ? row.get(c) + " (" + units.get(c) + ")" : row.get(c));
         }
-        return row;
+        return new Header(row, Math.max(end, i + 1));
       }
     }
-    return List.of();
+    return new Header(List.of(), above.size());
   }
 
   /** R numbers the rows in a first column, and gives that no place in the header. */
