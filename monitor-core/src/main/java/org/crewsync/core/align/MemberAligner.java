@@ -17,6 +17,7 @@ final class MemberAligner {
   private final GridWriter writer;
   private final RepairCounts repairs = new RepairCounts();
   private @Nullable Open open;
+  private double stampError;
   private ClockStatus lastStatus = ClockStatus.UNKNOWN;
 
   MemberAligner(int member, StreamAligner.Crew crew, GridSink sink) {
@@ -27,6 +28,7 @@ final class MemberAligner {
 
   void open(StreamInfo stream, double latency) {
     close();
+    stampError = 0;
     open = new Open(stream, latency, new StreamAligner(member, stream, crew, writer, repairs));
   }
 
@@ -42,10 +44,12 @@ final class MemberAligner {
       StreamInfo stream = open.stream();
       double latency = open.latency();
       if (open.track().hasUselessCounter() || (counters == null && stream.counter() != null)) {
+        double stated = stampError;
         open(
             new StreamInfo(
                 stream.name(), stream.channels(), stream.rate(), null, stream.photodiode()),
             latency);
+        setStampError(stated);
       }
       double stamp = block.stamps()[i] - latency;
       if (open != null && Math.abs(stamp) < LARGEST_STAMP) {
@@ -63,6 +67,7 @@ final class MemberAligner {
   }
 
   void setStampError(double seconds) {
+    stampError = seconds;
     if (open != null) {
       open.track().setStampError(seconds);
     }

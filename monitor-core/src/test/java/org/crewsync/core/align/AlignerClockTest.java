@@ -3,10 +3,15 @@ package org.crewsync.core.align;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.crewsync.core.series.ClockStatus;
 import org.crewsync.core.signal.Grid;
+import org.crewsync.core.signal.SampleBlock;
+import org.crewsync.core.signal.StreamInfo;
 import org.crewsync.core.signal.StreamInfo.Counter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -290,6 +295,19 @@ class AlignerClockTest {
 
     assertThat(session.errorMillis(0, 0, 40)).isLessThan(1.5);
     assertThat(session.coverage(0, 0.1, 39.9)).isGreaterThan(0.995);
+  }
+
+  @Test
+  void aStatedErrorOutlastsACounterThatIsGivenUp() {
+    Aligner aligner =
+        new Aligner(1, new AlignSettings(false), (member, first, values, length) -> {});
+    aligner.open(0, new StreamInfo("a", List.of("Fp1"), 250, Take.CYTON, false), Duration.ZERO);
+    aligner.setStampError(0, 0.5);
+    double[] stamps = IntStream.range(0, 1000).mapToDouble(i -> i / 250.0).toArray();
+
+    aligner.accept(0, new SampleBlock(stamps, new double[][] {stamps}));
+
+    assertThat(aligner.status(0).errorSeconds().orElseThrow()).isBetween(0.5, 0.501);
   }
 
   @Test
