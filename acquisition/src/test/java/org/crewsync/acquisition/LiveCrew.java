@@ -8,11 +8,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
+import org.crewsync.acquisition.file.ReadOptions;
+import org.crewsync.acquisition.playback.RecordedCrew;
+import org.crewsync.acquisition.playback.ReplayFile;
+import org.crewsync.acquisition.recording.RawRecordings.RawFile;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
 import org.crewsync.core.pipeline.Pipeline;
 import org.crewsync.core.pipeline.PipelineSettings;
+import org.crewsync.core.pipeline.Seat;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
@@ -32,15 +37,41 @@ public final class LiveCrew {
 
   /** The updates from the first whole window on. */
   public List<Update> analyse() {
+    return analyse(CrewListener.NONE);
+  }
+
+  /** The same, with a recorder that is given every channel. */
+  public List<Update> analyse(CrewListener recorder) {
     List<Update> updates = new ArrayList<>();
     PipelineSettings settings =
         Settings.bind(
             PipelineSettings.class, Map.of("analysis", Map.of("metrics", "bicoherence, mi")));
+    CrewListener output =
+        new CrewListener() {
+          @Override
+          public void onUpdate(Update update) {
+            updates.add(update);
+          }
+
+          @Override
+          public void onSignal(String member, List<String> channels, long first, double[][] step) {
+            recorder.onSignal(member, channels, first, step);
+          }
+
+          @Override
+          public void onSkew(String member, SourceEvent.Skew skew) {
+            recorder.onSkew(member, skew);
+          }
+        };
     Pipeline pipeline =
         new Pipeline(
-            CrewPlan.of("unit", List.of("a", "b"), settings),
+            new CrewPlan(
+                "unit",
+                List.of(Seat.of("a"), Seat.of("b")),
+                settings,
+                recorder != CrewListener.NONE),
             Instant.EPOCH,
-            CrewListener.ofUpdates(updates::add));
+            output);
     pipeline.follow(Protocol.parse("baseline=72,task"), "");
     reports.sort(Comparator.comparingDouble(Report::time));
     for (Report report : reports) {
@@ -48,6 +79,22 @@ public final class LiveCrew {
       pipeline.advanceTo(report.time());
     }
     return updates.stream().filter(update -> update.elapsed().toSeconds() >= 32).toList();
+  }
+
+  /** Takes what raw recordings of seats a and b give. */
+  public static LiveCrew replaying(List<RawFile> files) {
+    LiveCrew crew = new LiveCrew();
+    List<ReplayFile> paths = files.stream().map(file -> new ReplayFile(null, file.path())).toList();
+    double[] now = {0};
+    try (RecordedCrew replay = RecordedCrew.open(paths, ReadOptions.defaults())) {
+      replay.play(
+          (seat, event) -> crew.seat(seat, () -> now[0]).accept(event),
+          reached -> {
+            now[0] = reached;
+            return true;
+          });
+    }
+    return crew;
   }
 
   public static Reading pair(Update update) {

@@ -318,6 +318,11 @@ public final class CrewMonitor {
     }
 
     @Override
+    public void onSkew(String member, SourceEvent.Skew skew) {
+      listener.onSkew(member, skew);
+    }
+
+    @Override
     public void onFault(String metric, RuntimeException fault) {
       assessment.onFault(metric);
       listener.onFault(metric, fault);

@@ -12,6 +12,7 @@ import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.signal.SourceEvent;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -66,6 +67,11 @@ final class Outbox implements CrewListener {
   public void onSignal(String member, List<String> channels, long first, double[][] microvolts) {
     traces.add(member, channels, microvolts);
     recorder.onSignal(member, channels, first, microvolts);
+  }
+
+  @Override
+  public void onSkew(String member, SourceEvent.Skew skew) {
+    recorder.onSkew(member, skew);
   }
 
   @Override

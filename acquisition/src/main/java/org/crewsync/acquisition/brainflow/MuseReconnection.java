@@ -19,7 +19,7 @@ final class MuseReconnection {
   private static final double PATIENCE_SECONDS = 45;
 
   private final @Nullable Boolean onEverySkip;
-  private final ChannelSkew skew = new ChannelSkew();
+  private final ChannelSkew skew = new ChannelSkew(finding -> {});
   private double lastSkip = Double.NaN;
   private double quietBefore;
 

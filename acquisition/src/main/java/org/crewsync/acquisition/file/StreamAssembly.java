@@ -169,6 +169,7 @@ final class StreamAssembly {
         input,
         timing.rate(),
         timing.origin(),
+        timing.stampError(),
         wearers,
         () -> new EventMarkers(timing.apply(cursors.apply(read)), several, first),
         timing.objection() != null ? timing.objection() : calibration.objection());

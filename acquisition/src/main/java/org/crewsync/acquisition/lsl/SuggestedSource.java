@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.crewsync.acquisition.HostClock;
+import org.crewsync.acquisition.file.timing.Rates;
 import org.crewsync.acquisition.lsl.LslSettings.Timestamps;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -23,12 +24,11 @@ import org.crewsync.lsl.StreamHeader;
  */
 public record SuggestedSource(Map<String, String> keys, String remark) {
   private static final double LISTEN_SECONDS = 1;
-  private static final double LOWEST_RATE = 99;
 
   /** Whether a member could have it as a source. */
   public static boolean isEeg(StreamHeader header) {
     return header.format() != ChannelFormat.STRING
-        && header.rate() >= LOWEST_RATE
+        && header.rate() >= Rates.LOWEST_HZ
         && (header.type().isEmpty() || header.type().equalsIgnoreCase("EEG"));
   }
 

@@ -14,6 +14,7 @@ import org.crewsync.core.series.Scope;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.SourceEvent.Marker;
+import org.crewsync.core.signal.SourceEvent.Skew;
 import org.crewsync.core.signal.StreamInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -53,11 +54,13 @@ final class RecordingPlayer implements AutoCloseable {
   private final List<Piece> ahead = new ArrayList<>();
   private final Queue<Marker> markers =
       new PriorityQueue<>(Comparator.comparingDouble(Marker::time).thenComparing(Marker::text));
+  private final Queue<Skew> skews = new PriorityQueue<>(Comparator.comparingDouble(Skew::time));
   private @Nullable RowCursor cursor;
   private @Nullable StreamInfo announced;
   private int stream;
   private int row;
   private double end = Double.NEGATIVE_INFINITY;
+  private double lastSkew = Double.NEGATIVE_INFINITY;
   private boolean closed;
 
   /**
@@ -121,7 +124,21 @@ final class RecordingPlayer implements AutoCloseable {
             marker);
       }
     }
+    if (sink != null) {
+      deliverSkews(time, sink);
+    }
     return any;
+  }
+
+  /** Findings from before the replay's start still hold. Each file repeats the one before it. */
+  private void deliverSkews(double time, BiConsumer<String, SourceEvent> sink) {
+    while (!skews.isEmpty() && skews.element().time() < time) {
+      Skew skew = skews.remove();
+      if (skew.time() > lastSkew) {
+        lastSkew = skew.time();
+        sink.accept(recording.members().get(0), skew);
+      }
+    }
   }
 
   /** Reports, once, that the recording has no more samples while the run goes on. */
@@ -159,6 +176,10 @@ final class RecordingPlayer implements AutoCloseable {
       announced = wearers.get(0).info(rate);
       for (int i = 0; i < wearers.size(); i++) {
         sink.accept(recording.members().get(i), new SourceEvent.Opened(wearers.get(i).info(rate)));
+        if (piece.stream().stampError() > 0) {
+          sink.accept(
+              recording.members().get(i), new SourceEvent.StampError(piece.stream().stampError()));
+        }
       }
     }
     for (int i = 0; i < wearers.size(); i++) {
@@ -182,7 +203,10 @@ final class RecordingPlayer implements AutoCloseable {
       List<Marker> found = new ArrayList<>();
       Rows rows =
           cursor.next(
-              marker -> found.add(marker.at(Math.rint((marker.time() + offset) * 1e6) / 1e6)));
+              own -> {
+                Marker marker = own.at(Math.rint((own.time() + offset) * 1e6) / 1e6);
+                current.skewOf(marker).ifPresentOrElse(skews::add, () -> found.add(marker));
+              });
       if (markerTriggers != null) {
         found.forEach(markerTriggers::add);
       }

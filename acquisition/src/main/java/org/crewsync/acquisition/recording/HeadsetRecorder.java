@@ -10,7 +10,9 @@ import org.crewsync.core.Ids;
 import org.crewsync.core.InputException;
 import org.crewsync.core.align.AlignSettings;
 import org.crewsync.core.align.Aligner;
+import org.crewsync.core.quality.ChannelSkew;
 import org.crewsync.core.settings.Settings;
+import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
 
@@ -22,6 +24,8 @@ public final class HeadsetRecorder implements Consumer<SourceEvent>, AutoCloseab
   private final double start;
   private final RawRecorder recorder;
   private final Aligner aligner;
+  private final ChannelSkew skew;
+  private boolean canSkew;
   private List<String> channels = List.of();
   private double[][] step = new double[0][];
   private long stepStart = -1;
@@ -38,6 +42,7 @@ public final class HeadsetRecorder implements Consumer<SourceEvent>, AutoCloseab
     // From a whole second, every node's samples fall on the same grid.
     start = Math.floor(now);
     recorder = RawRecorder.start(settings, dataDir, crew, Instant.ofEpochSecond((long) start), HOP);
+    skew = new ChannelSkew(finding -> recorder.onSkew(member, finding));
     aligner =
         new Aligner(
             1,
@@ -48,14 +53,18 @@ public final class HeadsetRecorder implements Consumer<SourceEvent>, AutoCloseab
   @Override
   public synchronized void accept(SourceEvent event) {
     if (event instanceof SourceEvent.Samples samples) {
-      aligner.accept(0, samples.block().shifted(-start));
+      SampleBlock block = samples.block().shifted(-start);
+      if (canSkew) {
+        skew.add(block);
+      }
+      aligner.accept(0, block);
     } else if (event instanceof SourceEvent.Marker marker) {
       recorder.annotate(
           member, Duration.ofNanos(Math.round((marker.time() - start) * 1e9)), marker.text());
     } else if (event instanceof SourceEvent.Opened opened) {
       open(opened.stream());
     } else if (event instanceof SourceEvent.Closed) {
-      aligner.close(0);
+      endStream();
     }
   }
 
@@ -71,8 +80,14 @@ public final class HeadsetRecorder implements Consumer<SourceEvent>, AutoCloseab
     recorder.close();
   }
 
-  private void open(StreamInfo stream) {
+  private void endStream() {
     aligner.close(0);
+    skew.endSession();
+  }
+
+  private void open(StreamInfo stream) {
+    endStream();
+    canSkew = StreamInfo.Counter.BRAINFLOW_MUSE.equals(stream.counter());
     if (!stream.channels().equals(channels)) {
       flush();
       channels = stream.channels();

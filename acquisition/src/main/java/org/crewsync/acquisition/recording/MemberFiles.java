@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Queue;
 import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +23,10 @@ final class MemberFiles {
   private final RunFolder folder;
   private final String member;
   private final EarlierFiles earlier;
-  private final Queue<Notes.Note> waiting = new ArrayDeque<>();
+  private final Deque<Notes.Note> waiting = new ArrayDeque<>();
   private List<DoubleSummaryStatistics> seen = List.of();
   private @Nullable BdfWriter file;
+  private Notes.@Nullable Note skew;
   private Path fileFolder;
   private long silentSteps;
   private long retryStep;
@@ -70,6 +71,22 @@ final class MemberFiles {
     if (waiting.size() < MOST_WAITING_NOTES) {
       waiting.add(note);
     }
+    storeNotes();
+  }
+
+  /**
+   * A finding goes before any markers, which may be too many to store, and opens each later file.
+   */
+  void noteSkew(Notes.Note note) {
+    skew = note;
+    if (waiting.size() >= MOST_WAITING_NOTES) {
+      waiting.removeLast();
+    }
+    waiting.addFirst(note);
+    storeNotes();
+  }
+
+  private void storeNotes() {
     BdfWriter open = file;
     if (open != null) {
       attempt(() -> open.annotate(waiting));
@@ -109,6 +126,9 @@ final class MemberFiles {
               seen.stream().map(ChannelScale::fitting).toList());
       seen = List.of();
       observe(microvolts);
+      if (skew != null && !waiting.contains(skew)) {
+        waiting.addFirst(skew);
+      }
     }
     file.append(microvolts);
     file.annotate(waiting);

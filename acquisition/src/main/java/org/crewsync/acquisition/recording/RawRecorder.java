@@ -19,6 +19,7 @@ import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.signal.Grid;
+import org.crewsync.core.signal.SourceEvent;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -88,6 +89,14 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
     offer(signalRoom, () -> files(member).write(step, channels, microvolts));
   }
 
+  @Override
+  public void onSkew(String member, SourceEvent.Skew skew) {
+    Notes.Note note =
+        new Notes.Note(
+            folder.startMicros() + Math.round(skew.time() * 1e6), SkewNotes.text(skew.finding()));
+    offer(signalRoom, () -> files(member).noteSkew(note));
+  }
+
   /** Takes markers and changes of phase as annotations, without their users' names. */
   @Override
   public void onEvent(CrewEvent event) {
@@ -120,7 +129,7 @@ public final class RawRecorder implements CrewListener, AutoCloseable {
   }
 
   void annotate(String member, Duration elapsed, String text) {
-    offer(markerRoom, () -> files(member).annotate(note(elapsed, text)));
+    offer(markerRoom, () -> files(member).annotate(SkewNotes.asMarker(note(elapsed, text))));
   }
 
   private void annotateAll(Semaphore room, Duration elapsed, String text) {

@@ -105,7 +105,10 @@ record StoredFile(Path path, RunTag tag, int channels, long records) {
     }
     Notes notes = new Notes(tag, record, missing);
     for (Notes.Note note : Notes.read(tag, text)) {
-      if (note.micros() < fromMicros || note.micros() >= toMicros) {
+      // A finding of skew tells nothing of the person, and holds for the signal after the period.
+      if (note.micros() < fromMicros
+          || note.micros() >= toMicros
+          || SkewNotes.finding(note.text()).isPresent()) {
         notes.add(note);
       }
     }

@@ -7,6 +7,8 @@ import static org.crewsync.acquisition.SimulatedMuse.PACKET;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,12 +26,20 @@ import org.crewsync.acquisition.SourceSettings;
 import org.crewsync.acquisition.lsl.Heard;
 import org.crewsync.acquisition.lsl.LslRelay;
 import org.crewsync.acquisition.lsl.LslSettings;
+import org.crewsync.acquisition.playback.Played;
+import org.crewsync.acquisition.recording.HeadsetRecorder;
+import org.crewsync.acquisition.recording.RawRecorder;
+import org.crewsync.acquisition.recording.RawRecordings;
+import org.crewsync.acquisition.recording.RawRecordings.RawFile;
+import org.crewsync.acquisition.recording.RecordingSettings;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Update;
 import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.SourceEvent;
+import org.crewsync.core.signal.SourceEvent.Skew.Finding;
 import org.crewsync.lsl.ListenAddress;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -205,6 +215,60 @@ class MuseThroughBrainFlowTest {
 
     assertThat(reconnections).hasSize(expected == null ? 0 : 1);
     reconnections.forEach(time -> assertThat(time).isCloseTo(expected, within(3.0)));
+  }
+
+  private static List<String> verdicts(List<Update> updates) {
+    return updates.stream()
+        .map(
+            u ->
+                u.elapsed().toSeconds()
+                    + " "
+                    + LiveCrew.pair(u).quality()
+                    + " "
+                    + u.members().get(0).problem())
+        .toList();
+  }
+
+  @Test
+  void aReplayOfTheRawRecordingHasTheLiveRunsVerdicts(@TempDir Path data) throws IOException {
+    Loss harmless = at(-1, 35);
+    Loss skewing = at(2, 70);
+    read(
+        SimulatedMuse.run(130, 1, 0.7, (p, c) -> harmless.strikes(p, c) || skewing.strikes(p, c)),
+        Map.of(),
+        crew.seat("a", () -> now));
+    read(SimulatedMuse.run(130, 2, 0.7, NONE), Map.of(), crew.seat("b", () -> now));
+    RecordingSettings settings = new RecordingSettings(true, data, Duration.ofSeconds(20));
+    List<String> live;
+    try (RawRecorder recorder =
+        RawRecorder.start(settings, data, "unit", Instant.EPOCH, Duration.ofSeconds(4))) {
+      live = verdicts(crew.analyse(recorder));
+    }
+
+    assertThat(live)
+        .contains("60 good ")
+        .anyMatch(each -> each.startsWith("120 uncertain its channels are"));
+    assertThat(verdicts(LiveCrew.replaying(RawRecordings.list(data, null, null, null)).analyse()))
+        .isEqualTo(live);
+    List<RawFile> afterTheSkew = RawRecordings.list(data, Instant.ofEpochSecond(80), null, null);
+    assertThat(LiveCrew.replaying(afterTheSkew).analyse())
+        .isNotEmpty()
+        .allMatch(u -> LiveCrew.pair(u).quality() == Quality.UNCERTAIN);
+  }
+
+  @Test
+  void aNodesRecordingKeepsTheSkew(@TempDir Path data) throws IOException {
+    try (HeadsetRecorder recorder =
+        new HeadsetRecorder(
+            new RecordingSettings(true, data, Duration.ofHours(1)), data, "unit", "a", 0)) {
+      read(SimulatedMuse.run(30, 1, 0.7, at(2, 10)), Map.of(), recorder);
+    }
+
+    assertThat(
+            Played.of(RawRecordings.list(data, null, null, null).get(0).path())
+                .all(0, SourceEvent.Skew.class))
+        .extracting(SourceEvent.Skew::finding)
+        .containsExactly(Finding.SUSPECTED, Finding.PROVED);
   }
 
   @Test

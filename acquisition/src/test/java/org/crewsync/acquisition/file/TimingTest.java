@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Random;
@@ -15,6 +16,9 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.crewsync.acquisition.playback.Played;
+import org.crewsync.core.align.AlignSettings;
+import org.crewsync.core.align.Aligner;
+import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.SourceEvent.Marker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -226,6 +230,50 @@ class TimingTest {
     assertThat(Played.of(file).warnings())
         .filteredOn(text -> text.contains("times only to"))
         .hasSize(step >= 0.1 ? 1 : 0);
+  }
+
+  /** The error that the member's status states. */
+  private static double statedError(Path file) {
+    Aligner aligner =
+        new Aligner(1, new AlignSettings(false), (member, first, values, length) -> {});
+    Played played = Played.of(file);
+    aligner.open(0, played.info(0), Duration.ZERO);
+    played.all(0, SourceEvent.StampError.class).forEach(e -> aligner.setStampError(0, e.seconds()));
+    played.all(0, SourceEvent.Samples.class).forEach(s -> aligner.accept(0, s.block()));
+    return aligner.status(0).errorSeconds().orElseThrow();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12,0.004", "12,0.03", "32,0.01", "120,0.004", "120,0.05"})
+  void theStatedErrorCoversWhatMendingBurstsLeaves(int burst, double jitter) throws IOException {
+    double[] delays = new Random(burst).doubles(256 * 90, 0, jitter).toArray();
+    Path file =
+        write(
+            "time",
+            kept(256 * 90),
+            n -> Tables.fixed(UNIX + arrival(n, burst, 256) + delays[n / burst], 6));
+
+    Played played = Played.of(file);
+    double origin =
+        Duration.between(Instant.ofEpochSecond(UNIX), played.start().orElseThrow()).toNanos() / 1e9;
+    double[] stamps = played.stamps(0);
+    double error =
+        Math.sqrt(
+            IntStream.range(0, stamps.length)
+                .mapToDouble(n -> Math.pow(origin + stamps[n] - n / 256.0, 2))
+                .average()
+                .orElseThrow());
+
+    assertThat(statedError(file)).isBetween(0.9 * error, jitter);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,0.4,1.1", "3,0.0004,0.001", "8,0,0.00001"})
+  void theStatedErrorCoversTheRoundingOfTimes(int decimals, double least, double most)
+      throws IOException {
+    Path file = write("time", kept(5120), n -> Tables.fixed(1000.3 + n / 256.0, decimals));
+
+    assertThat(statedError(file)).isBetween(least, most);
   }
 
   @ParameterizedTest

@@ -76,7 +76,7 @@ public record Played(
     return all(member, Marker.class).toList();
   }
 
-  <T> Stream<T> all(int member, Class<T> kind) {
+  public <T> Stream<T> all(int member, Class<T> kind) {
     return events.get(members.get(member)).stream().filter(kind::isInstance).map(kind::cast);
   }
 

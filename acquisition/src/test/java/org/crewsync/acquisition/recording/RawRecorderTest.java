@@ -19,8 +19,10 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.crewsync.acquisition.file.Inspection;
 import org.crewsync.acquisition.file.Mne;
 import org.crewsync.acquisition.file.ReadOptions;
+import org.crewsync.acquisition.playback.Played;
 import org.crewsync.acquisition.playback.RecordedCrew;
 import org.crewsync.acquisition.playback.ReplayFile;
 import org.crewsync.acquisition.recording.RawRecordings.Purged;
@@ -30,6 +32,7 @@ import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.SourceEvent.Marker;
+import org.crewsync.core.signal.SourceEvent.Skew;
 import org.crewsync.core.signal.StreamInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -383,5 +386,23 @@ class RawRecorderTest {
                 assertThat(value)
                     .isCloseTo(30 * Math.sin(2 * Math.PI * 10 * at / 256), within(0.05)));
     assertThat(back.markers()).containsExactly("9.0 go");
+  }
+
+  @Test
+  void aFindingOfSkewOutlastsAPurgeAndIsNoMarker() {
+    Skew proved = new Skew(2.5, Skew.Finding.PROVED);
+    try (RawRecorder recorder = recorder("unit1")) {
+      feed(recorder, "ro", 0, 2);
+      recorder.onSkew("ro", proved);
+      recorder.onEvent(marker(6, "ro", "skew: ended"));
+      feed(recorder, "ro", 2, 8);
+    }
+
+    RawRecordings.purge(raw(), START.plusSeconds(1), START.plusSeconds(4), null, null);
+
+    Path file = files().get(0).path();
+    assertThat(Played.of(file).all(0, Skew.class)).containsExactly(proved);
+    assertThat(Played.of(file).markers(0)).containsExactly(new Marker(6, "marker: skew: ended"));
+    assertThat(Inspection.of(file, ReadOptions.defaults()).streams().get(0).markers()).isOne();
   }
 }

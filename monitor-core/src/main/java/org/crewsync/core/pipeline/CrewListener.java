@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.signal.SourceEvent;
 
 /** Receives what a crew produces, on the crew's thread, which a live crew must not wait for. */
 public interface CrewListener {
@@ -30,6 +31,9 @@ public interface CrewListener {
    *     changes it, so it may be kept.
    */
   default void onSignal(String member, List<String> channels, long first, double[][] microvolts) {}
+
+  /** A finding on a member's channels. It comes before the step of signal in which it falls. */
+  default void onSkew(String member, SourceEvent.Skew skew) {}
 
   /** A metric threw. Its reading is bad, and the rest go on unless this throws too. */
   default void onFault(String metric, RuntimeException fault) {

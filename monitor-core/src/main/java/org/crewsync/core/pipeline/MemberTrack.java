@@ -2,9 +2,11 @@ package org.crewsync.core.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Queue;
 import java.util.stream.Collectors;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
@@ -22,18 +24,23 @@ import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.SampleBlock;
+import org.crewsync.core.signal.SourceEvent.Skew;
 import org.crewsync.core.signal.StreamInfo;
 import org.jspecify.annotations.Nullable;
 
 /** One member's stream, from its source through alignment to windows. */
 final class MemberTrack {
+  /** More findings than this wait for their step only behind one whose stamp is wrong. */
+  private static final int MOST_SKEWS_AHEAD = 100;
+
   private final int index;
   private final Seat seat;
   private final CrewPlan plan;
   private final Aligner aligner;
   private final List<Metric> metrics;
   private final GridQueue queue = new GridQueue();
-  private final ChannelSkew skew = new ChannelSkew();
+  private final Queue<Skew> skewsAhead = new ArrayDeque<>();
+  private final ChannelSkew skew = new ChannelSkew(skewsAhead::add);
   private @Nullable Montage montage;
   private @Nullable Conditioner conditioner;
   private List<StuckValueScreen> screens = List.of();
@@ -132,6 +139,10 @@ final class MemberTrack {
     aligner.setStampError(index, seconds);
   }
 
+  void accept(Skew recorded) {
+    skew.apply(recorded);
+  }
+
   /** Whether its channels may have been out of step at any recent time. */
   boolean hasSkewDoubts() {
     return skew.hasDoubts();
@@ -167,6 +178,11 @@ final class MemberTrack {
 
   /** Moves on by one step. */
   void step(CrewListener listener) {
+    while (!skewsAhead.isEmpty()
+        && (skewsAhead.element().time() < Grid.seconds(position + Pipeline.STEP)
+            || skewsAhead.size() > MOST_SKEWS_AHEAD)) {
+      listener.onSkew(seat.id(), skewsAhead.remove());
+    }
     if (paused) {
       queue.clear();
     }

@@ -120,6 +120,8 @@ public final class Pipeline {
       track.close(closed.cause());
     } else if (event instanceof SourceEvent.StampError error) {
       track.setStampError(error.seconds());
+    } else if (event instanceof SourceEvent.Skew skew) {
+      track.accept(skew);
     } else if (event instanceof SourceEvent.Battery battery) {
       track.setBattery(battery.fraction());
     } else if (event instanceof SourceEvent.Marker marker

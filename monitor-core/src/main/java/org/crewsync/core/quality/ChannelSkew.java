@@ -3,9 +3,13 @@ package org.crewsync.core.quality;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.crewsync.core.metric.PhaseCorrelation;
 import org.crewsync.core.metric.PhaseCorrelation.Phases;
+import org.crewsync.core.signal.Grid;
 import org.crewsync.core.signal.SampleBlock;
+import org.crewsync.core.signal.SourceEvent.Skew;
+import org.crewsync.core.signal.SourceEvent.Skew.Finding;
 import org.crewsync.core.signal.StreamInfo.Counter;
 
 /**
@@ -46,6 +50,7 @@ public final class ChannelSkew {
   /** A stretch of stamps with one verdict. An unknown one can later prove harmless. */
   private record Period(double from, double to, Verdict verdict, boolean harmless) {}
 
+  private final Consumer<Skew> findings;
   private final Deque<Period> past = new ArrayDeque<>();
   private double[][] segments = new double[0][];
   private PhaseCorrelation[][] pairs = new PhaseCorrelation[0][];
@@ -56,10 +61,36 @@ public final class ChannelSkew {
   private double since;
   private long skips;
 
-  /** The session ended. The next one begins in step. */
+  /** {@code findings} hears of each change, from which {@link #apply} gives the same verdicts. */
+  public ChannelSkew(Consumer<Skew> findings) {
+    this.findings = findings;
+  }
+
+  /** The session whose samples were added has ended. The next one begins in step. */
   public void endSession() {
-    change(Verdict.IN_STEP, false);
+    if (lastCount >= 0 && verdict != Verdict.IN_STEP) {
+      apply(new Skew(lastStamp + Grid.seconds(1), Finding.ENDED));
+    }
     lastCount = -1;
+  }
+
+  /** Takes a finding, as from a raw recording, whose aligned signal has no counts to judge by. */
+  public void apply(Skew change) {
+    if (verdict != Verdict.IN_STEP) {
+      past.addLast(
+          new Period(since, change.time(), verdict, change.finding() == Finding.DISPROVED));
+    }
+    while (!past.isEmpty() && Math.abs(change.time() - past.getFirst().to()) > MEMORY_SECONDS) {
+      past.removeFirst();
+    }
+    verdict =
+        switch (change.finding()) {
+          case SUSPECTED -> Verdict.UNKNOWN;
+          case PROVED -> Verdict.SKEWED;
+          case DISPROVED, ENDED -> Verdict.IN_STEP;
+        };
+    since = change.time();
+    findings.accept(change);
   }
 
   /** Takes samples of all EEG channels, with their packet counts. */
@@ -72,7 +103,7 @@ public final class ChannelSkew {
               && Math.floorMod(counts[i] - lastCount, Counter.BRAINFLOW_MUSE.modulus()) > 1;
       if (skipped) {
         skips++;
-        change(Verdict.UNKNOWN, false);
+        apply(new Skew(lastStamp, Finding.SUSPECTED));
       }
       if (skipped || lastCount < 0) {
         forget(Math.min(MOST_CHANNELS, block.microvolts().length));
@@ -163,20 +194,9 @@ public final class ChannelSkew {
       skewed |= apart > 2 * together + PROOF_OF_SKEW;
     }
     if (skewed && verdict != Verdict.SKEWED) {
-      change(Verdict.SKEWED, false);
+      apply(new Skew(lastStamp, Finding.PROVED));
     } else if (inStep && verdict != Verdict.IN_STEP) {
-      change(Verdict.IN_STEP, verdict == Verdict.UNKNOWN);
+      apply(new Skew(lastStamp, verdict == Verdict.UNKNOWN ? Finding.DISPROVED : Finding.ENDED));
     }
-  }
-
-  private void change(Verdict next, boolean harmless) {
-    if (verdict != Verdict.IN_STEP) {
-      past.addLast(new Period(since, lastStamp, verdict, harmless));
-    }
-    while (!past.isEmpty() && Math.abs(lastStamp - past.getFirst().to()) > MEMORY_SECONDS) {
-      past.removeFirst();
-    }
-    verdict = next;
-    since = lastStamp;
   }
 }

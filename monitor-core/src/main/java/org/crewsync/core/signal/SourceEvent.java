@@ -45,6 +45,25 @@ public sealed interface SourceEvent {
   /** How far the open stream's stamps may be off, in a way that their scatter does not show. */
   record StampError(double seconds) implements SourceEvent {}
 
+  /** What is known, from this time on, of whether the stream's channels are in step. */
+  record Skew(double time, Finding finding) implements SourceEvent {
+    /** What has changed. */
+    public enum Finding {
+      /** A packet was lost, perhaps in one channel only. */
+      SUSPECTED,
+      PROVED,
+      /** The channels were in step all the time since the last suspicion. */
+      DISPROVED,
+      /** The channels are in step again, whatever they were before. */
+      ENDED
+    }
+
+    @Override
+    public SourceEvent shifted(double seconds) {
+      return new Skew(time + seconds, finding);
+    }
+  }
+
   /** The charge left, from 0 to 1. */
   record Battery(double fraction) implements SourceEvent {}
 

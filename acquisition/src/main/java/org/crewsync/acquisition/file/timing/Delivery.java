@@ -13,9 +13,16 @@ import org.crewsync.acquisition.file.Medians;
  * @param resolution the step to which the stamps were cut or rounded, if that is longer than a
  *     period; else 0
  * @param leastLoss a lasting delay of this many seconds stands out from the noise, and is a loss
+ * @param scatter of the promptest stamps, in seconds
  * @param first when the first sample was taken, in seconds from its stamp
  */
-record Delivery(double period, boolean bursts, double resolution, double leastLoss, double first) {
+record Delivery(
+    double period,
+    boolean bursts,
+    double resolution,
+    double leastLoss,
+    double scatter,
+    double first) {
   /** The aligner copes with stamps that are up to this late. */
   static final double TOLERATED_SECONDS = 0.1;
 
@@ -46,15 +53,15 @@ record Delivery(double period, boolean bursts, double resolution, double leastLo
     double resolution = resolution(stamps, origin, period);
     double scatter = PromptLine.fit(stamps, places).scatter();
     double leastLoss = 1.5 * period + 3 * scatter;
-    Delivery trial = new Delivery(period, true, resolution, leastLoss, 0);
+    Delivery trial = new Delivery(period, true, resolution, leastLoss, scatter, 0);
     double[] caughtUp = trial.floor(stamps, places, MONOTONE_SECONDS, HURRY);
     long late =
         IntStream.range(0, stamps.length)
             .filter(i -> stamps[i] - caughtUp[i] > BURST_SECONDS)
             .count();
     return resolution > 0 || late > stamps.length / 10 || stamps[0] - caughtUp[0] > BURST_SECONDS
-        ? new Delivery(period, true, resolution, leastLoss, trial.floor(stamps, places)[0])
-        : new Delivery(period, false, 0, Math.min(leastLoss, 0.8 * TOLERATED_SECONDS), 0);
+        ? new Delivery(period, true, resolution, leastLoss, scatter, trial.floor(stamps, places)[0])
+        : new Delivery(period, false, 0, Math.min(leastLoss, 0.8 * TOLERATED_SECONDS), scatter, 0);
   }
 
   /**

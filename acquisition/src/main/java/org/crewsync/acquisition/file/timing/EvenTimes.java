@@ -25,11 +25,21 @@ final class EvenTimes {
       resolution /= 10;
     }
     double tolerance = Math.min(resolution, 0.3 / rate) + NOISE;
+    return spread(stamps, rate) <= tolerance ? tolerance : 0;
+  }
+
+  /** How far restored times may be off: they count from the first stamp, which was rounded too. */
+  static double error(double[] stamps, double rate) {
+    double spread = spread(stamps, rate);
+    return spread > 2 * NOISE ? spread / 2 : 0;
+  }
+
+  private static double spread(double[] stamps, double rate) {
     DoubleSummaryStatistics errors =
         Arrays.stream(stamps)
             .map(stamp -> stamp - Math.rint(stamp * rate) / rate)
             .summaryStatistics();
-    return errors.getMax() - errors.getMin() <= tolerance ? tolerance : 0;
+    return errors.getMax() - errors.getMin();
   }
 
   /** Moves stamps onto the multiples, until they drift off or a gap shifts them. */

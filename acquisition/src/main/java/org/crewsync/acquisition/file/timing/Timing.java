@@ -34,6 +34,7 @@ public final class Timing {
 
   private @Nullable Delivery delivery;
   private double rounding;
+  private double roundingError;
 
   private Timing(Signals signals, Probe probe, @Nullable Column column) {
     this.signals = signals;
@@ -68,6 +69,15 @@ public final class Timing {
   /** When the first sample was taken, which may be before it was stamped. */
   public Origin origin() {
     return signals.clock().origin().plus(delivery == null ? 0 : delivery.first());
+  }
+
+  /** How far mended times may be off, in seconds. They are too even to show that themselves. */
+  public double stampError() {
+    if (delivery != null && delivery.bursts()) {
+      // Scatter alone understates it, as even the promptest stamps are late.
+      return delivery.resolution() + 2 * delivery.scatter();
+    }
+    return roundingError;
   }
 
   /** Why the times cannot be used, if they cannot. */
@@ -125,6 +135,7 @@ public final class Timing {
       rounding =
           EvenTimes.tolerance(
               stamps, rate, signals.columns().stream().anyMatch(each -> each.owner() != null));
+      roundingError = rounding > 0 ? EvenTimes.error(stamps, rate) : 0;
     }
   }
 
