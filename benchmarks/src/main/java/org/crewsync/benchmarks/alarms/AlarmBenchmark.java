@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 public final class AlarmBenchmark implements Runnable {
   private static final String HEADER =
       """
-      | Study | Crew | Coupling | Strength | Hours | Armed T/M/B | Found | Median delay | 90% within | Clears after | Stray alarms | isc z | Bispectrum index |
+      | Study | Crew | Coupling | Strength | Hours | Crews that armed TeamworkDegraded/MemberIsolated/BispectrumDecline | Found | Median delay | 90% within | Clears after | Stray alarms | isc z | Bispectrum index |
       |---|---|---|---|---|---|---|---|---|---|---|---|---|""";
 
   @Option(names = "--study", split = ",", description = "Of ${COMPLETION-CANDIDATES}.")

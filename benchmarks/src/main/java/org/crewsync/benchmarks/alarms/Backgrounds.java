@@ -22,7 +22,7 @@ import org.crewsync.core.signal.StreamInfo;
 /**
  * Real recordings, from which any number of crews of strangers are made by shifting them in time.
  */
-final class Backgrounds {
+public final class Backgrounds {
   private static final int STRETCH = 4 * Grid.RATE;
 
   /** The usual RMS is the median over so many stretches to either side. */
@@ -34,7 +34,7 @@ final class Backgrounds {
   private final List<Recording> recordings = new ArrayList<>();
   private final List<String> channels;
 
-  Backgrounds(List<Path> files) {
+  public Backgrounds(List<Path> files) {
     Map<String, List<double[][]>> blocks = new LinkedHashMap<>();
     try (CrewFeed feed =
         RecordedCrew.open(
@@ -51,19 +51,15 @@ final class Backgrounds {
         }
       }
       feed.members().forEach(member -> blocks.put(member, new ArrayList<>()));
-      boolean more = true;
-      while (more) {
-        more =
-            feed.next(
-                    (member, event) -> {
-                      if (event instanceof SourceEvent.Samples samples) {
-                        blocks
-                            .computeIfAbsent(member, unused -> new ArrayList<>())
-                            .add(samples.block().microvolts());
-                      }
-                    })
-                .isPresent();
-      }
+      feed.play(
+          (member, event) -> {
+            if (event instanceof SourceEvent.Samples samples) {
+              blocks
+                  .computeIfAbsent(member, unused -> new ArrayList<>())
+                  .add(samples.block().microvolts());
+            }
+          },
+          reached -> true);
     }
     for (List<double[][]> own : blocks.values()) {
       double[][] microvolts = new double[channels.size()][];
@@ -77,12 +73,12 @@ final class Backgrounds {
     }
   }
 
-  List<String> channels() {
+  public List<String> channels() {
     return channels;
   }
 
   /** The seats' starts are spread around the recordings, which wrap, so that no two are close. */
-  List<RealBackground> crew(long seed, int members) {
+  public List<RealBackground> crew(long seed, int members) {
     SplittableRandom random = new SplittableRandom(seed);
     double turn = random.nextDouble();
     int first = random.nextInt(recordings.size());

@@ -3,6 +3,7 @@ package org.crewsync.benchmarks.report;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.crewsync.analysis.compare.Comparison;
 import org.crewsync.analysis.compare.PseudoPairs;
 import org.crewsync.analysis.preshift.PreShiftCheck;
 import org.crewsync.analysis.statistics.Finding;
+import org.crewsync.benchmarks.alarms.Backgrounds;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
 import org.crewsync.core.pipeline.CrewListener;
@@ -62,7 +64,7 @@ public final class ChanceBenchmark implements Runnable {
   @Option(names = "--trials", description = "For each study.")
   int trials = 100;
 
-  @Option(names = "--members", description = "The size of a simulated crew.")
+  @Option(names = "--members", description = "The size of a crew.")
   int members = 3;
 
   @Option(names = "--strength", description = "Of the coupling in the task; 0 makes strangers.")
@@ -70,17 +72,21 @@ public final class ChanceBenchmark implements Runnable {
 
   @Option(
       names = "--recording",
-      description = "Makes strangers of this crew's members, by shifting them in time.")
-  @Nullable Path recording;
+      arity = "1..*",
+      description = "EEG at 256 Hz, shifted in time into strangers, in place of the simulator's.")
+  List<Path> recordings = List.of();
 
   @Option(names = "--seed", description = "The first trial's seed.")
   long seed = 1;
+
+  @Option(names = "--help", usageHelp = true, description = "Shows this.")
+  boolean help;
 
   @SuppressWarnings("NullAway.Init") // Set by picocli.
   @Spec
   CommandSpec spec;
 
-  private @Nullable ShiftedCrew shifted;
+  private @Nullable Backgrounds backgrounds;
 
   public static void main(String[] args) {
     System.exit(commandLine().execute(args));
@@ -92,7 +98,7 @@ public final class ChanceBenchmark implements Runnable {
 
   @Override
   public void run() {
-    shifted = recording == null ? null : new ShiftedCrew(recording);
+    backgrounds = recordings.isEmpty() ? null : new Backgrounds(recordings);
     for (Study study : studies) {
       Map<String, Integer> counts = new TreeMap<>();
       for (long trial = seed; trial < seed + trials; trial++) {
@@ -112,7 +118,7 @@ public final class ChanceBenchmark implements Runnable {
 
   private List<String> preShift(long trial) {
     PseudoPairs.Run run =
-        crew(trial, "rest=90,coupled=180,rest=90", 360, Map.of("metrics", "bicoherence"));
+        crew(trial, "rest=90,coupled=180,rest=90", 360, Map.of("metrics", "isc,bicoherence"));
     List<String> outcomes = new ArrayList<>();
     play(
         run,
@@ -170,30 +176,24 @@ public final class ChanceBenchmark implements Runnable {
 
   private PseudoPairs.Run crew(long trial, String scenario, int seconds, Map<String, ?> analysis) {
     PipelineSettings settings = Settings.bind(PipelineSettings.class, Map.of("analysis", analysis));
-    if (shifted != null) {
-      return new PseudoPairs.Run(
-          CrewPlan.of("crew1", shifted.members(), settings), shifted.feed(trial, seconds));
+    Map<String, Object> keys =
+        new HashMap<>(Map.of("members", members, "seconds", seconds, "seed", trial));
+    keys.put("scenario", strength > 0 ? scenario : strangers(scenario));
+    keys.put("strength", strength > 0 ? strength : 1);
+    CrewFeed feed;
+    if (backgrounds == null) {
+      feed = Simulation.of(SimulationSettings.of(keys));
+    } else {
+      keys.put("channels", backgrounds.channels());
+      feed = Simulation.over(SimulationSettings.of(keys), backgrounds.crew(trial, members));
     }
-    String played =
-        strength > 0
-            ? scenario
-            : scenario
-                .replaceAll("\\bcoupled", "uncoupled")
-                .replaceAll("^uncoupled$", "uncoupled=1h");
-    CrewFeed feed =
-        Simulation.of(
-            SimulationSettings.of(
-                Map.of(
-                    "members",
-                    members,
-                    "seconds",
-                    seconds,
-                    "seed",
-                    trial,
-                    "scenario",
-                    played,
-                    "strength",
-                    strength > 0 ? strength : 1)));
     return new PseudoPairs.Run(CrewPlan.of("crew1", feed.members(), settings), feed);
+  }
+
+  /** Simulated strangers work alone. Real ones get nothing added. */
+  private String strangers(String scenario) {
+    return backgrounds != null
+        ? "rest=1h"
+        : scenario.replaceAll("\\bcoupled", "uncoupled").replaceAll("^uncoupled$", "uncoupled=1h");
   }
 }
