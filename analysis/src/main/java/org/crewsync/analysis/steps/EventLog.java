@@ -130,6 +130,13 @@ public record EventLog(List<Step> steps) {
           ELAPSED.contains(name)
               ? LogTimes.Kind.ELAPSED
               : CLOCK.contains(name) ? LogTimes.Kind.CLOCK : LogTimes.Kind.EITHER;
+      if (end >= 0 && unit(end) != unit(time)) {
+        throw file.error(
+            Text.quote(table.heads().get(time))
+                + " and "
+                + Text.quote(table.heads().get(end))
+                + " need the same unit");
+      }
       times =
           new LogTimes(file, run, mark, kind, unit(time), cell(table.rows().get(0), time), offset);
     }
@@ -140,9 +147,13 @@ public record EventLog(List<Step> steps) {
       if (isGiven(row.cell(end))) {
         to = checked(row, end, times.seconds(cell(row, end)));
         // The date beside a time is that of the start.
-        to += to < from - 12 * 3_600 && !cell(row, end).equals(row.cell(end)) ? 24 * 3_600 : 0;
+        to +=
+            to < from - 12 * 3_600 && !cell(row, end).equals(withSeconds(row, end))
+                ? 24 * 3_600
+                : 0;
       } else if (isGiven(row.cell(duration))) {
-        to = from + checked(row, duration, times.length(row.cell(duration), unit(duration)));
+        to =
+            from + checked(row, duration, times.length(withSeconds(row, duration), unit(duration)));
       }
       if (to < from) {
         throw file.error(row, "the entry ends before it begins");
@@ -164,7 +175,13 @@ public record EventLog(List<Step> steps) {
               && date != time
               && row.cell(column).matches("\\d{1,2}:\\d\\d.*")
               && !ELAPSED.contains(SavedTable.nameOf(table.heads().get(time)));
-      return needsDate ? row.cell(date) + " " + row.cell(column) : row.cell(column);
+      return (needsDate ? row.cell(date) + " " : "") + withSeconds(row, column);
+    }
+
+    /** Under a head that says h:mm, 1:30 is not a minute and a half. */
+    private String withSeconds(SavedTable.Row row, int column) {
+      boolean inHours = unitName(column).matches("h+:mm?|h|hrs?|hours");
+      return row.cell(column) + (inHours && row.cell(column).matches("\\d+:\\d\\d") ? ":00" : "");
     }
 
     private double checked(SavedTable.Row row, int column, double seconds) {
@@ -179,11 +196,24 @@ public record EventLog(List<Step> steps) {
       return seconds;
     }
 
+    /** An end or a duration that names no unit has that of the time. */
+    private String unitName(int column) {
+      return table.unitOf(table.unitOf(column).isEmpty() ? time : column);
+    }
+
+    /** The seconds that a plain 1 stands for. */
     private double unit(int column) {
-      return switch (table.unitOf(column)) {
-        case "ms", "milliseconds" -> 1e-3;
-        case "m", "min", "minutes" -> 60;
-        case "h", "hours" -> 3_600;
+      return switch (unitName(column)) {
+        case "us", "μs", "microseconds" -> 1e-6;
+        case "ms", "msec", "milliseconds" -> 1e-3;
+        case "m", "min", "mins", "minutes" -> 60;
+        case "h", "hr", "hrs", "hours" -> 3_600;
+        case "sample", "samples", "frames", "ticks" ->
+            throw file.error(
+                Text.quote(table.heads().get(column))
+                    + " counts "
+                    + unitName(column)
+                    + ", whose rate is not known; give seconds");
         default -> 1;
       };
     }

@@ -143,7 +143,7 @@ final class LogTimes {
       return cell -> dated(cell, order) - start;
     }
     if (!first.contains(":")) {
-      return numbers(Decimals.parse(first, mark), start).orElse(elapsed);
+      return numbers(Decimals.parse(first, mark), unit, start).orElse(elapsed);
     }
     double asElapsed = length(first, unit) + shift;
     if (kind == Kind.ELAPSED || (kind == Kind.EITHER && !run.dated() && !Double.isNaN(asElapsed))) {
@@ -172,10 +172,10 @@ final class LogTimes {
   }
 
   /** Unix time, or a spreadsheet's count of days, where the number is the run's date as such. */
-  private Optional<ToDoubleFunction<String>> numbers(double first, double start) {
-    if (first > 1e9) {
+  private Optional<ToDoubleFunction<String>> numbers(double first, double unit, double start) {
+    if (first * Math.min(1, unit) > 1e9) {
       requireDatedRun("Unix times");
-      double perSecond = first > 1e11 ? 1e3 : 1;
+      double perSecond = unit < 1 ? 1 / unit : first > 1e11 ? 1e3 : 1;
       return Optional.of(cell -> Decimals.parse(cell, mark) / perSecond - start);
     }
     double local = start + run.zone().getRules().getOffset(run.start()).getTotalSeconds();

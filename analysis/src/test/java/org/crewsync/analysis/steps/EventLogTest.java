@@ -55,6 +55,7 @@ class EventLogTest {
           time        | 3/2/2026 9:31:30 AM       | 3/2/2026 9:32:30.5 AM       |          | true
           time        | 02.03.2026 09:31:30       | 02.03.2026 09:32:30,5       |          | true
           time        | 1772440290                | 1772440350.5                |          | true
+          time (ms)   | 1772440290000             | 1772440350500               |          | true
           time        | 46083.396875              | 46083.397575231             |          | true
           time        | 100                       | 160.5                       | -10      | false
           time        | 30                        | 90.5                        | 1m       | false
@@ -89,6 +90,35 @@ class EventLogTest {
 
     assertThat(read(text.getBytes(Charset.forName(encoding)), "", UNDATED).steps())
         .containsExactly(new Step("Arrêt, \"manuel\"", 12_000, Step.OPEN, "Good"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          onset (ms)   | 5400000    | duration     | 60000
+          onset (msec) | 5400000    | duration (s) | 60
+          time (µs)    | 5400000000 | end          | 5460000000
+          time (mins)  | 90         | duration     | 1
+          time (hh:mm) | 1:30       | end          | 1:31
+          time (h)     | 1:30       | duration     | 0:01
+          """)
+  void aHeadsUnitHoldsForTheEndAndTheDurationToo(
+      String head, String from, String endHead, String to) {
+    assertThat(
+            steps(
+                read("%s,label,%s\n%s,trip,%s\n".formatted(head, endHead, from, to), "", UNDATED),
+                UNDATED))
+        .containsExactly("trip 5400000 5460000");
+  }
+
+  @Test
+  void unitsThatWouldBeMisreadAreRefused() {
+    assertThatThrownBy(() -> read("time,label,end (min)\n1,trip,2\n", "", UNDATED))
+        .hasMessageContaining("'time' and 'end (min)' need the same unit");
+    assertThatThrownBy(() -> read("onset (samples),label\n256,trip\n", "", UNDATED))
+        .hasMessageContaining("'onset (samples)' counts samples");
   }
 
   @Test
