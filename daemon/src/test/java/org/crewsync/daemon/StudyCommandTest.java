@@ -83,7 +83,7 @@ class StudyCommandTest {
     assertThat(results("tests.csv"))
         .filteredOn(row -> number(row, "p_corrected") < 0.05 && number(row, "low") > 0)
         .extracting(row -> row.get("against"))
-        .containsExactly("condition", "simulated_teamwork");
+        .containsExactly("condition", "simulated_teamwork", "pseudo-pairs");
     assertThat(
             Cli.run(
                     "analyze",
@@ -237,5 +237,9 @@ class StudyCommandTest {
     assertThat(results("events.csv"))
         .extracting(row -> row.get("comment"))
         .containsSubsequence("together", "'=apart", "end");
+
+    Cli.run("analyze", file, "--metrics", "workload", "--out", folder.resolve("results"))
+        .succeeds();
+    assertThat(folder.resolve("results/steps.csv")).doesNotExist();
   }
 }

@@ -24,6 +24,8 @@ import org.crewsync.supervision.CrewSetup;
 
 /** The files of {@code --out}. They replace earlier ones only once the analysis has succeeded. */
 final class ResultFiles implements CrewListener, AutoCloseable {
+  private static final String STEPS = "steps.csv";
+
   private final Path folder;
   private final boolean crewOnly;
   private final Map<String, Writer> drafts = new LinkedHashMap<>();
@@ -71,7 +73,7 @@ final class ResultFiles implements CrewListener, AutoCloseable {
   void commit(List<String> warnings, StepSummary steps, Instant end) throws IOException {
     markers.dealBefore(end);
     if (!steps.isEmpty()) {
-      steps.writeCsv(open("steps.csv"));
+      steps.writeCsv(open(STEPS));
     }
     warnings.forEach(report::warn);
     report.write(page);
@@ -82,6 +84,10 @@ final class ResultFiles implements CrewListener, AutoCloseable {
     }
     for (String name : drafts.keySet()) {
       Files.move(draft(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+    // An earlier run's steps must not pass for this one's.
+    if (steps.isEmpty() && StepSummary.wrote(folder.resolve(STEPS))) {
+      Files.delete(folder.resolve(STEPS));
     }
   }
 

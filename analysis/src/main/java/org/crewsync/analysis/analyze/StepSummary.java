@@ -1,8 +1,14 @@
 package org.crewsync.analysis.analyze;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.crewsync.analysis.steps.EventLog;
 import org.crewsync.analysis.steps.Measure;
@@ -24,6 +30,17 @@ final class StepSummary implements CrewListener {
   StepSummary(List<MetricInfo> metrics, EventLog log) {
     this.log = log;
     run = RunSeries.forSteps(isEmpty() ? List.of() : metrics);
+  }
+
+  /** Whether the file is what {@link #writeCsv} makes, and not a table of the analyst's own. */
+  static boolean wrote(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    byte[] heads = String.join(",", StepTable.FIRST_CSV_HEADS).getBytes(StandardCharsets.UTF_8);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(heads.length), heads);
+    }
   }
 
   boolean isEmpty() {

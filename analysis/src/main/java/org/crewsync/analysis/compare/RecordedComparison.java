@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.file.ReadOptions;
 import org.crewsync.acquisition.playback.RecordedCrew;
@@ -133,6 +134,8 @@ public final class RecordedComparison {
   }
 
   private void warn(CrewFeed feed) {
-    feed.warnings().stream().filter(warned::add).forEach(onWarning);
+    Stream.concat(config.pipeline().analysis().warnings().stream(), feed.warnings().stream())
+        .filter(warned::add)
+        .forEach(onWarning);
   }
 }

@@ -148,7 +148,7 @@ final class Evidence {
     return new Median().evaluate(values.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
-  /** Rounds down, so that 3.97 does not read as the level that it missed. */
+  /** Rounds down, so that 4.97 does not read as the level that it missed. */
   static String format(double z) {
     return String.format(Locale.ROOT, "%.1f", Math.floor(z * 10) / 10);
   }

@@ -2,9 +2,6 @@ package org.crewsync.analysis.steps;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,7 +32,10 @@ public final class RunSeries implements CrewListener {
 
   private static final long LONGEST_HOP = 4_000;
 
-  /** A stretch of the run in one phase. */
+  /** With no update for longer, nothing was monitored, and that time belongs to no phase. */
+  private static final long LONGEST_SILENCE = 30_000;
+
+  /** A stretch of the run in one phase, monitored throughout. */
   public record PhaseSpan(String phase, long from, long to) {}
 
   /** The numbers of the window that ends at {@code time}; NaN for those that it lacks. */
@@ -51,6 +51,13 @@ public final class RunSeries implements CrewListener {
 
   /** What happened to {@code TeamworkDegraded}. */
   public record AlarmEvent(long time, String state) {}
+
+  /** All that a run's series hold, but for the metrics' descriptions. */
+  public record Contents(
+      long hop,
+      List<PhaseSpan> phases,
+      List<AlarmEvent> alarm,
+      Map<Series, List<Window>> windows) {}
 
   private final Map<String, MetricInfo> metrics = new HashMap<>();
   private final Predicate<Series> wanted;
@@ -87,13 +94,24 @@ public final class RunSeries implements CrewListener {
                 : series.scope() instanceof Scope.Pair && Measure.readsCoupling(series.metric()));
   }
 
+  /** A study's series, as {@link #contents} gave them. */
+  public static RunSeries restored(List<MetricInfo> metrics, Contents contents) {
+    RunSeries run = forStudy(metrics);
+    run.hop = contents.hop();
+    run.phases.addAll(contents.phases());
+    run.alarm.addAll(contents.alarm());
+    run.windows.putAll(contents.windows());
+    return run;
+  }
+
   @Override
   public void onUpdate(Update update) {
     long time = update.time().toEpochMilli();
-    if (phases.isEmpty() || !phases.get(phases.size() - 1).phase().equals(update.phase())) {
-      beginPhase(
-          update.phase(),
-          phases.isEmpty() ? time - Math.min(LONGEST_HOP, update.elapsed().toMillis()) : end());
+    if (phases.isEmpty() || followsSilence(time)) {
+      long from = time - Math.min(LONGEST_HOP, update.elapsed().toMillis());
+      phases.add(new PhaseSpan(update.phase(), from, time));
+    } else if (!phases.get(phases.size() - 1).phase().equals(update.phase())) {
+      beginPhase(update.phase(), end());
     }
     endAt(time);
     hop = Math.min(hop, time - lastUpdate);
@@ -220,56 +238,8 @@ public final class RunSeries implements CrewListener {
     return separate;
   }
 
-  /** Writes all but the metrics' descriptions. */
-  public void write(DataOutputStream out) throws IOException {
-    out.writeLong(hop);
-    out.writeInt(phases.size());
-    for (PhaseSpan span : phases) {
-      out.writeUTF(span.phase());
-      out.writeLong(span.from());
-      out.writeLong(span.to());
-    }
-    out.writeInt(alarm.size());
-    for (AlarmEvent event : alarm) {
-      out.writeLong(event.time());
-      out.writeUTF(event.state());
-    }
-    out.writeInt(windows.size());
-    for (Map.Entry<Series, List<Window>> one : windows.entrySet()) {
-      Series series = one.getKey();
-      for (String part :
-          List.of(series.metric(), series.scope().toString(), series.band(), series.channels())) {
-        out.writeUTF(part);
-      }
-      out.writeInt(one.getValue().size());
-      for (Window window : one.getValue()) {
-        out.writeLong(window.time());
-        out.writeDouble(window.value());
-        out.writeDouble(window.index());
-        out.writeDouble(window.z());
-      }
-    }
-  }
-
-  /** Reads what {@link #write} wrote. */
-  public static RunSeries read(DataInputStream in, List<MetricInfo> metrics) throws IOException {
-    RunSeries run = forStudy(metrics);
-    run.hop = in.readLong();
-    for (int left = in.readInt(); left > 0; left--) {
-      run.phases.add(new PhaseSpan(in.readUTF(), in.readLong(), in.readLong()));
-    }
-    for (int left = in.readInt(); left > 0; left--) {
-      run.alarm.add(new AlarmEvent(in.readLong(), in.readUTF()));
-    }
-    for (int left = in.readInt(); left > 0; left--) {
-      List<Window> own = new ArrayList<>();
-      run.windows.put(
-          new Series(in.readUTF(), Scope.parse(in.readUTF()), in.readUTF(), in.readUTF()), own);
-      for (int count = in.readInt(); count > 0; count--) {
-        own.add(new Window(in.readLong(), in.readDouble(), in.readDouble(), in.readDouble()));
-      }
-    }
-    return run;
+  public Contents contents() {
+    return new Contents(hop, phases, alarm, windows);
   }
 
   /** Without those of single channel pairs, where there is one over all channels. */
@@ -294,8 +264,14 @@ public final class RunSeries implements CrewListener {
   }
 
   private void beginPhase(String phase, long time) {
-    endAt(time);
+    if (!followsSilence(time)) {
+      endAt(time);
+    }
     phases.add(new PhaseSpan(phase, time, time));
+  }
+
+  private boolean followsSilence(long time) {
+    return time - end() > LONGEST_SILENCE;
   }
 
   private static int firstFrom(List<Window> all, long time) {

@@ -16,6 +16,10 @@ import org.crewsync.core.text.TextTable;
 
 /** Coupling and workload in each step of a run. Every step has a row, measured or not. */
 public final class StepTable {
+  /** Those that do not depend on the measures. */
+  public static final List<String> FIRST_CSV_HEADS =
+      List.of("step", "label", "rating", "from", "seconds");
+
   private final RunSeries run;
   private final List<Step> steps;
   private final List<Measure> measures;
@@ -54,10 +58,7 @@ public final class StepTable {
 
   /** The heads of {@link #writeCsv}. */
   public static List<String> csvHeads(List<Measure> measures) {
-    return Stream.of(
-            List.of("step", "label", "rating", "from", "seconds"),
-            numberHeads(measures, "_"),
-            List.of("remark"))
+    return Stream.of(FIRST_CSV_HEADS, numberHeads(measures, "_"), List.of("remark"))
         .flatMap(List::stream)
         .toList();
   }

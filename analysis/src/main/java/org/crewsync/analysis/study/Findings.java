@@ -104,6 +104,14 @@ final class Findings {
       if (run.played().usable() < LITTLE_SIGNAL) {
         own.add("less than half of the signal was usable");
       }
+      String lacking =
+          measures.stream()
+              .filter(measure -> Double.isNaN(run.mean(measure)))
+              .map(Measure::label)
+              .collect(Collectors.joining(", "));
+      if (!lacking.isEmpty()) {
+        own.add("these have no value in the task, so their tests go without: " + lacking);
+      }
       if (run.planned().condition().isEmpty() && !conditions.isEmpty()) {
         own.add("no condition is named");
       }

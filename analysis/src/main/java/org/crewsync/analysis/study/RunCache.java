@@ -18,7 +18,9 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,9 +29,14 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.crewsync.analysis.html.Html;
 import org.crewsync.analysis.steps.RunSeries;
+import org.crewsync.analysis.steps.RunSeries.AlarmEvent;
+import org.crewsync.analysis.steps.RunSeries.PhaseSpan;
+import org.crewsync.analysis.steps.RunSeries.Window;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.series.MetricInfo;
+import org.crewsync.core.series.Scope;
+import org.crewsync.core.series.Series;
 
 /**
  * Keeps played runs by a digest of all that made them, so that a rerun plays only what changed. It
@@ -84,7 +91,7 @@ final class RunCache {
       }
       return Optional.of(
           new PlayedRun(
-              RunSeries.read(in, metrics),
+              RunSeries.restored(metrics, readSeries(in)),
               in.readBoolean(),
               in.readDouble(),
               in.readDouble(),
@@ -106,7 +113,7 @@ final class RunCache {
         for (String warning : run.warnings()) {
           out.writeUTF(Html.clip(warning, 2_000));
         }
-        run.series().write(out);
+        writeSeries(run.series().contents(), out);
         out.writeBoolean(run.dated());
         out.writeDouble(run.usable());
         out.writeDouble(run.secondsCoupled());
@@ -122,6 +129,58 @@ final class RunCache {
     StudyFiles.removeFrom(
         folder,
         file -> OWN_FILE.matcher(file.getFileName().toString()).matches() && !used.contains(file));
+  }
+
+  private static void writeSeries(RunSeries.Contents run, DataOutputStream out) throws IOException {
+    out.writeLong(run.hop());
+    out.writeInt(run.phases().size());
+    for (PhaseSpan span : run.phases()) {
+      out.writeUTF(span.phase());
+      out.writeLong(span.from());
+      out.writeLong(span.to());
+    }
+    out.writeInt(run.alarm().size());
+    for (AlarmEvent event : run.alarm()) {
+      out.writeLong(event.time());
+      out.writeUTF(event.state());
+    }
+    out.writeInt(run.windows().size());
+    for (Map.Entry<Series, List<Window>> one : run.windows().entrySet()) {
+      Series series = one.getKey();
+      for (String part :
+          List.of(series.metric(), series.scope().toString(), series.band(), series.channels())) {
+        out.writeUTF(part);
+      }
+      out.writeInt(one.getValue().size());
+      for (Window window : one.getValue()) {
+        out.writeLong(window.time());
+        out.writeDouble(window.value());
+        out.writeDouble(window.index());
+        out.writeDouble(window.z());
+      }
+    }
+  }
+
+  private static RunSeries.Contents readSeries(DataInputStream in) throws IOException {
+    RunSeries.Contents run =
+        new RunSeries.Contents(
+            in.readLong(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+    for (int left = in.readInt(); left > 0; left--) {
+      run.phases().add(new PhaseSpan(in.readUTF(), in.readLong(), in.readLong()));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      run.alarm().add(new AlarmEvent(in.readLong(), in.readUTF()));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      List<Window> own = new ArrayList<>();
+      run.windows()
+          .put(
+              new Series(in.readUTF(), Scope.parse(in.readUTF()), in.readUTF(), in.readUTF()), own);
+      for (int count = in.readInt(); count > 0; count--) {
+        own.add(new Window(in.readLong(), in.readDouble(), in.readDouble(), in.readDouble()));
+      }
+    }
+    return run;
   }
 
   private Path file(String key) {

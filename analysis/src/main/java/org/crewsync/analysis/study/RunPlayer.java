@@ -1,7 +1,5 @@
 package org.crewsync.analysis.study;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -65,7 +63,8 @@ final class RunPlayer {
     List<ReplayFile> files = table.recordings(run);
     String signal =
         RunCache.key(
-            List.of(), files.stream().flatMap(file -> withCompanions(file.path())).toList());
+            List.of(),
+            files.stream().flatMap(file -> RecordingParts.of(file.path()).stream()).toList());
     // A file's name can give a seat its id.
     List<String> names =
         files.stream().map(file -> file.id() + "=" + file.path().getFileName()).toList();
@@ -113,7 +112,10 @@ final class RunPlayer {
       monitor.playAll(feed, () -> progress.accept(feed.progress()));
       gatherer.series.endAt(monitor.view().time().toEpochMilli());
       List<String> warnings =
-          Stream.concat(setup.warnings().stream(), feed.warnings().stream()).toList();
+          Stream.of(
+                  setup.plan().settings().analysis().warnings(), setup.warnings(), feed.warnings())
+              .flatMap(List::stream)
+              .toList();
       return new Playing(checked(run, gatherer.finish(clock.dated(), warnings), log), signal);
     }
   }
@@ -176,15 +178,5 @@ final class RunPlayer {
     return run.protocol().isEmpty()
         ? Optional.empty()
         : Optional.of(SettingsException.under("protocol", () -> Protocol.parse(run.protocol())));
-  }
-
-  /** BrainVision keeps the signal and the markers beside the file that is named. */
-  private static Stream<Path> withCompanions(Path file) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(vhdr|vmrk|eeg)$", "");
-    return Stream.concat(
-        Stream.of(file),
-        Stream.of(".vhdr", ".vmrk", ".eeg", ".dat")
-            .map(ending -> file.resolveSibling(stem + ending))
-            .filter(other -> !file.endsWith(stem) && Files.isRegularFile(other)));
   }
 }

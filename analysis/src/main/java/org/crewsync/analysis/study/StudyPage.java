@@ -1,39 +1,36 @@
 package org.crewsync.analysis.study;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.crewsync.analysis.chart.Figure;
 import org.crewsync.analysis.chart.Plot;
 import org.crewsync.analysis.html.Html;
-import org.crewsync.analysis.statistics.Interval;
 import org.crewsync.analysis.statistics.Numbers;
 import org.crewsync.analysis.statistics.Roc;
 import org.crewsync.analysis.steps.EventCourses;
 import org.crewsync.analysis.steps.Measure;
-import org.crewsync.core.series.Field;
 import org.crewsync.core.text.TextTable;
 
 /** A study's report. */
 final class StudyPage {
   private static final String ADVISORY =
       "crewsync is advisory, and no basis for judging an individual. A finding is an association in these crews: talking, moving and blinking also differ between conditions, and can move every metric.";
-  private static final int MOST_CURVES = 10;
 
   /** Every chart, for saving beside the page. */
   final List<Figure> figures = new ArrayList<>();
 
   private final Findings found;
+  private final StudyPlots plots;
   private final Html html;
 
   StudyPage(Findings found) {
     this.found = found;
+    plots = new StudyPlots(found);
     html =
         Html.page(
             (found.table.simulated() ? "Simulated study: " : "Study: ")
@@ -92,78 +89,9 @@ final class StudyPage {
               .map(
                   measure ->
                       question.conditions().isEmpty()
-                          ? byRating(question.against(), measure)
-                          : byCondition(question, measure)));
+                          ? plots.byRating(question.against(), measure)
+                          : plots.byCondition(question, measure)));
     }
-  }
-
-  private Plot byCondition(Questions.Question question, Measure measure) {
-    List<Map<String, Double>> sides =
-        question.conditions().stream()
-            .<Map<String, Double>>map(
-                condition ->
-                    found.runs.stream()
-                        .filter(
-                            run ->
-                                run.planned().condition().equals(condition)
-                                    && !question.leftOut().contains(run.crew())
-                                    && !Double.isNaN(run.mean(measure)))
-                        .collect(
-                            Collectors.groupingBy(
-                                MeasuredRun::crew,
-                                LinkedHashMap::new,
-                                Collectors.averagingDouble(run -> run.mean(measure)))))
-            .toList();
-    return twoSides(
-        measure.title() + " in " + String.join(" and ", question.conditions()),
-        measure,
-        question.conditions(),
-        sides);
-  }
-
-  /** A dot for each crew on each side, joined where it is the same crew, and each side's mean. */
-  private static Plot twoSides(
-      String title, Measure measure, List<String> names, List<Map<String, Double>> sides) {
-    Plot plot = new Plot(title, "", measure.label()).small().categories(names);
-    Plot.Series joins = plot.line("");
-    sides
-        .get(0)
-        .forEach(
-            (crew, value) -> {
-              joins.add(0, value);
-              joins.add(1, sides.get(1).getOrDefault(crew, Double.NaN));
-              joins.add(1, Double.NaN);
-            });
-    Plot.Series crews = plot.dots("a crew");
-    Plot.Series means = plot.dots("mean and 95% interval");
-    for (int side = 0; side < 2; side++) {
-      for (Map.Entry<String, Double> crew : sides.get(side).entrySet()) {
-        crews.add(crew.getKey(), side, crew.getValue());
-      }
-      Interval mean =
-          Interval.ofMean(sides.get(side).values().stream().mapToDouble(value -> value).toArray());
-      means.add(side == 0 ? -0.15 : 1.15, mean.estimate(), mean.low(), mean.high());
-    }
-    if (measure.field() == Field.Z) {
-      plot.level(0, "chance");
-    }
-    return plot;
-  }
-
-  private Plot byRating(String rating, Measure measure) {
-    Plot plot = new Plot(measure.title() + " against " + rating, rating, measure.label()).small();
-    Map<String, Plot.Series> byCondition = new HashMap<>();
-    for (MeasuredRun run : found.runs) {
-      Double value = run.planned().ratings().get(rating);
-      if (value != null) {
-        byCondition
-            .computeIfAbsent(
-                run.planned().condition(),
-                condition -> plot.dots(condition.isEmpty() ? "a run" : "a run in " + condition))
-            .add(run.planned().name(), value, run.mean(measure));
-      }
-    }
-    return plot;
   }
 
   private void writeControl() {
@@ -195,17 +123,7 @@ final class StudyPage {
                 Numbers.probability(result.p()),
                 Numbers.probability(result.correctedP())));
     html.table(table);
-    show(
-        control.results.keySet().stream()
-            .map(
-                measure ->
-                    twoSides(
-                        measure.title() + " of pseudo-pairs and real pairs",
-                        measure,
-                        List.of("pseudo-pairs", "real pairs"),
-                        List.of(
-                            control.byCrew(measure, PseudoPairControl.Row::pseudo),
-                            control.byCrew(measure, PseudoPairControl.Row::real)))));
+    show(control.results.keySet().stream().map(plots::pseudoPairs));
   }
 
   private void writeEpisodes() {
@@ -253,23 +171,7 @@ final class StudyPage {
         found(episodes.builtIn),
         flagged(episodes.builtIn));
     html.table(table);
-    Plot plot =
-        new Plot(
-                "ROC of each metric over all crews",
-                "share of good episodes flagged",
-                "share of poor episodes found")
-            .square();
-    Plot.Series chance = plot.line("");
-    chance.add(0, 0);
-    chance.add(1, 1);
-    for (RatedEpisodes.Score score :
-        episodes.scores.subList(0, Math.min(MOST_CURVES, episodes.scores.size()))) {
-      boolean below = score.roc().poorIsLower();
-      Plot.Series curve = plot.line(score.measure().name() + (below ? " low" : " high"));
-      score.roc().curve(below).forEach(tally -> curve.add(tally.falseShare(), tally.foundShare()));
-    }
-    plot.dots("built-in alarm").add(episodes.builtIn.falseShare(), episodes.builtIn.foundShare());
-    show(Stream.of(plot));
+    show(Stream.of(plots.roc()));
     found
         .alarmRules()
         .ifPresent(
@@ -342,9 +244,9 @@ final class StudyPage {
     html.add("</div>\n");
   }
 
-  private void show(Stream<Plot> plots) {
+  private void show(Stream<Plot> shown) {
     html.add("<div class='halves'>");
-    plots.forEach(plot -> plot.write(html).ifPresent(figures::add));
+    shown.forEach(plot -> plot.write(html).ifPresent(figures::add));
     html.add("</div>\n");
   }
 }
