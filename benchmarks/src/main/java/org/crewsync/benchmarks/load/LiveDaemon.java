@@ -37,9 +37,17 @@ final class LiveDaemon implements AutoCloseable {
 
   /** The most that has been resident since it started. */
   double peakMegabytes() throws IOException {
+    return megabytes("VmHWM");
+  }
+
+  double residentMegabytes() throws IOException {
+    return megabytes("VmRSS");
+  }
+
+  private double megabytes(String field) throws IOException {
     Path status = Path.of("/proc", Long.toString(process.pid()), "status");
-    Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+) kB").matcher(Files.readString(status));
-    return peak.find() ? Long.parseLong(peak.group(1)) * 1024 / 1e6 : Double.NaN;
+    Matcher size = Pattern.compile(field + ":\\s*(\\d+) kB").matcher(Files.readString(status));
+    return size.find() ? Long.parseLong(size.group(1)) * 1024 / 1e6 : Double.NaN;
   }
 
   @Override

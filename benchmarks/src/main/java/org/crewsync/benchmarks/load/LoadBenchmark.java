@@ -1,11 +1,15 @@
 package org.crewsync.benchmarks.load;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,6 +21,7 @@ import org.crewsync.acquisition.amplifier.SimulatedAmplifiers;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.testkit.Influxd;
+import org.eclipse.milo.opcua.stack.core.UaException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,6 +33,9 @@ import picocli.CommandLine.Option;
 @Command(name = "LoadBenchmark", showDefaultValues = true, sortOptions = false)
 public final class LoadBenchmark implements Callable<Integer> {
   private static final String CHANNELS = "Fp1,Fp2,C3,C4,P7,P8,O1,O2";
+  private static final int HOP_SECONDS = 4;
+  private static final double PACKET_SECONDS = 0.04;
+  private static final int LOOKS_AT_MEMORY = 12;
 
   @Option(names = "--crews", description = "How many crews the daemon runs.")
   int crews = 1;
@@ -37,6 +45,12 @@ public final class LoadBenchmark implements Callable<Integer> {
 
   @Option(names = "--clients", description = "They take turns at the crews, and cover them all.")
   int clients = 20;
+
+  @Option(names = "--encrypted", description = "The clients sign, encrypt and log in.")
+  boolean encrypted;
+
+  @Option(names = "--publishing", description = "The clients' publishing interval in milliseconds.")
+  double publishing = 50;
 
   @Option(names = "--warm-up", description = "Seconds before measuring; the baseline needs 70.")
   int warmUp = 120;
@@ -50,8 +64,8 @@ public final class LoadBenchmark implements Callable<Integer> {
   @Option(names = "--first-port", description = "The amplifiers' ports count up from here.")
   int firstPort = 15_001;
 
-  @Option(names = "--launcher", description = "The crewsync to measure.")
-  Path launcher = Path.of("./crewsync");
+  @Option(names = "--launcher", description = "Each crewsync to measure, in turn.")
+  List<Path> launchers = List.of(Path.of("./crewsync"));
 
   @Option(names = "--help", usageHelp = true, description = "Shows this.")
   boolean help;
@@ -62,64 +76,99 @@ public final class LoadBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
+    if (seconds % HOP_SECONDS != 0) {
+      throw new IllegalArgumentException("--seconds must be a multiple of " + HOP_SECONDS);
+    }
+    for (Path launcher : launchers) {
+      measure(launcher);
+    }
+    return 0;
+  }
+
+  private void measure(Path launcher) throws Exception {
     Path folder = Files.createTempDirectory(Path.of("benchmarks/target"), "load").toAbsolutePath();
     SimulationSettings crew =
         SimulationSettings.of(
             Map.of("members", members, "rate", 1000, "channels", CHANNELS, "scenario", "steady"));
+    Optional<Credentials> credentials =
+        encrypted ? Optional.of(new Credentials()) : Optional.empty();
     ExecutorService player = Executors.newSingleThreadExecutor();
-    try (Influxd influxd = Influxd.start(folder.resolve("influx"));
-        LiveDaemon daemon =
-            new LiveDaemon(
-                launcher,
-                Files.writeString(folder.resolve("load.yaml"), config(folder, crew, influxd)),
-                folder.resolve("daemon.log"));
-        Subscribers subscribers = new Subscribers(daemon.url());
-        CrewFeed feed = new SharedFeed(Simulation.of(crew), crews);
-        SimulatedAmplifiers amplifiers = SimulatedAmplifiers.onPortsFrom(firstPort, feed)) {
-      Future<?> playing =
-          player.submit(
-              () -> {
-                amplifiers.playUntil(Double.POSITIVE_INFINITY, 1);
-                return null;
-              });
-      long begun = System.nanoTime();
+    try (Influxd influxd = Influxd.start(folder.resolve("influx"))) {
+      Path config = Files.writeString(folder.resolve("load.yaml"), config(folder, crew, influxd));
+      if (credentials.isPresent()) {
+        credentials.get().admit(launcher, config);
+      }
+      try (LiveDaemon daemon = new LiveDaemon(launcher, config, folder.resolve("daemon.log"));
+          CrewFeed feed = new SharedFeed(Simulation.of(crew), crews);
+          SimulatedAmplifiers amplifiers = SimulatedAmplifiers.onPortsFrom(firstPort, feed)) {
+        Future<?> playing =
+            player.submit(
+                () -> {
+                  // Their clocks gain a packet's time, so windows end at every place in a packet.
+                  amplifiers.playUntil(Double.POSITIVE_INFINITY, 1 + PACKET_SECONDS / seconds);
+                  return null;
+                });
+        System.out.println(launcher);
+        subscribeAndReport(daemon, credentials);
+        if (playing.isDone()) {
+          throw new IllegalStateException("The amplifiers stopped; see " + folder);
+        }
+      }
+      System.out.println(
+          influxd.query("load", "SELECT count(value) FROM crew_index").get(0).get("count")
+              + " values in InfluxDB");
+    } finally {
+      player.shutdownNow();
+    }
+  }
+
+  private void subscribeAndReport(LiveDaemon daemon, Optional<Credentials> credentials)
+      throws UaException, IOException, InterruptedException {
+    Instant from = Instant.now().plusSeconds(warmUp);
+    Arrivals arrivals = new Arrivals(from, Duration.ofSeconds(seconds));
+    try (Subscribers subscribers =
+        new Subscribers(daemon.url(), credentials, publishing, arrivals)) {
       for (int client = 0; client < clients; client++) {
         subscribers.add(crewsOf(client));
       }
-      TimeUnit.NANOSECONDS.sleep(begun + TimeUnit.SECONDS.toNanos(warmUp) - System.nanoTime());
+      sleepUntil(from);
       double cpuBefore = daemon.cpuSeconds();
-      subscribers.startMeasuring();
-      TimeUnit.SECONDS.sleep(seconds);
-      double[] delays = subscribers.stopMeasuring();
-      double cores = (daemon.cpuSeconds() - cpuBefore) / seconds;
-      if (playing.isDone() || delays.length == 0) {
-        throw new IllegalStateException("No values came; see " + folder.resolve("daemon.log"));
+      List<Long> resident = new ArrayList<>();
+      for (int look = 1; look <= LOOKS_AT_MEMORY; look++) {
+        sleepUntil(from.plusMillis(1000L * seconds * look / LOOKS_AT_MEMORY));
+        resident.add(Math.round(daemon.residentMegabytes()));
       }
+      double cores = (daemon.cpuSeconds() - cpuBefore) / seconds;
+      TimeUnit.SECONDS.sleep(HOP_SECONDS);
       System.out.printf(
           Locale.ROOT,
           """
-          %d crew(s) of %d, %d clients, %d items, %d s
-          Daemon: %.1f%% of one core, %.0f MB resident at most
-          From a window's end to the client: median %.0f ms, 99th percentile %.0f ms, worst %.0f ms
-          %d values received, %.1f%% of one for each item and 4 s; %s in InfluxDB
+          %d crew(s) of %d, %d %s clients publishing at %.0f ms, %d items, %d s
+          Daemon: %.1f%% of one core, %.0f MB resident at most, and at even intervals %s
+          From a window's end to the client: median %d ms, 99th percentile %d ms, worst %d ms
+          %d of %d values received, %d of them as no value
           """,
           crews,
           members,
           clients,
+          encrypted ? "encrypted" : "plain",
+          publishing,
           subscribers.items(),
           seconds,
           100 * cores,
           daemon.peakMegabytes(),
-          delays[delays.length / 2],
-          delays[(int) Math.ceil(0.99 * delays.length) - 1],
-          delays[delays.length - 1],
-          delays.length,
-          100 * delays.length / (subscribers.items() * seconds / 4.0),
-          influxd.query("load", "SELECT count(value) FROM crew_index").get(0).get("count"));
-    } finally {
-      player.shutdownNow();
+          resident,
+          arrivals.millis(0.5),
+          arrivals.millis(0.99),
+          arrivals.millis(1),
+          arrivals.count(),
+          (long) subscribers.items() * seconds / HOP_SECONDS,
+          arrivals.bad());
     }
-    return 0;
+  }
+
+  private static void sleepUntil(Instant time) throws InterruptedException {
+    TimeUnit.MILLISECONDS.sleep(Duration.between(Instant.now(), time).toMillis());
   }
 
   private List<String> crewsOf(int client) {

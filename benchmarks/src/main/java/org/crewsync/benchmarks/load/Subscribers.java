@@ -1,46 +1,57 @@
 package org.crewsync.benchmarks.load;
 
-import java.time.Instant;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.MonitoredItemServiceOperationResult;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
 import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
+import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReferenceDescription;
 
 /** OPC UA clients that note how long after its window's end each value reaches them. */
 final class Subscribers implements AutoCloseable {
-  private static final double PUBLISHING_MILLIS = 50;
+  /** A value that happens to equal the one before is sent too, so that all can be counted. */
+  private static final DataChangeFilter EVERY_UPDATE =
+      new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0);
+
   private static final Set<String> FIELDS = Set.of("Value", "Index", "Z");
 
   private final String url;
   private final List<OpcUaClient> clients = new ArrayList<>();
-  private final DoubleStream.Builder delays = DoubleStream.builder();
+  private final Optional<Credentials> credentials;
+  private final double publishingMillis;
+  private final Arrivals arrivals;
   private final Map<String, Set<NodeId>> nodes = new HashMap<>();
-  private boolean measuring;
+
   private int items;
 
-  Subscribers(String url) {
+  Subscribers(
+      String url, Optional<Credentials> credentials, double publishingMillis, Arrivals arrivals) {
     this.url = url;
+    this.credentials = credentials;
+    this.publishingMillis = publishingMillis;
+    this.arrivals = arrivals;
   }
 
   /** One more client, with a session of its own, for every metric of these crews. */
   void add(List<String> crews) throws UaException {
-    OpcUaClient client = OpcUaClient.create(url);
+    OpcUaClient client =
+        credentials.isPresent() ? credentials.get().client(url) : OpcUaClient.create(url);
     clients.add(client);
     client.connect();
-    OpcUaSubscription subscription = new OpcUaSubscription(client, PUBLISHING_MILLIS);
+    OpcUaSubscription subscription = new OpcUaSubscription(client, publishingMillis);
     subscription.create();
     for (String crew : crews) {
       if (!nodes.containsKey(crew)) {
@@ -49,8 +60,10 @@ final class Subscribers implements AutoCloseable {
       }
       for (NodeId node : nodes.getOrDefault(crew, Set.of())) {
         OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(node);
-        item.setSamplingInterval(PUBLISHING_MILLIS);
-        item.setDataValueListener((source, value) -> note(value));
+        item.setSamplingInterval(publishingMillis);
+        item.setFilter(EVERY_UPDATE);
+        item.setDataValueListener(
+            (source, value) -> arrivals.note(value, System.currentTimeMillis()));
         subscription.addMonitoredItem(item);
       }
     }
@@ -77,25 +90,8 @@ final class Subscribers implements AutoCloseable {
     return found;
   }
 
-  private synchronized void note(DataValue value) {
-    DateTime windowEnd = value.getSourceTime();
-    if (measuring && windowEnd != null && !value.getStatusCode().isBad()) {
-      delays.add((double) (Instant.now().toEpochMilli() - windowEnd.getJavaTime()));
-    }
-  }
-
   int items() {
     return items;
-  }
-
-  synchronized void startMeasuring() {
-    measuring = true;
-  }
-
-  /** The delays in milliseconds, in rising order. */
-  synchronized double[] stopMeasuring() {
-    measuring = false;
-    return delays.build().sorted().toArray();
   }
 
   @Override
