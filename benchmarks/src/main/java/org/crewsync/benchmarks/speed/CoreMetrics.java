@@ -51,7 +51,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(value = 2, jvmArgs = "-XX:+UseSerialGC")
 public class CoreMetrics {
-  private static final int MEMBERS = 4;
+  static final String SIX = "bicoherence,bispectrum,mi,te,te_mib,pdc";
+
+private static final int MEMBERS = 4;
   private static final int PAIRS = MEMBERS * (MEMBERS - 1) / 2;
   private static final int WINDOW = 32 * Grid.RATE;
   private static final int HOP = 4 * Grid.RATE;
@@ -77,7 +79,7 @@ public class CoreMetrics {
 
   @Setup
   public void prepare() {
-    Map<String, String> keys = metric.equals("all") ? Map.of() : Map.of("metrics", metric);
+    Map<String, String> keys = Map.of("metrics", metric.equals("all") ? SIX : metric);
     for (Metric each : Metrics.create(Settings.bind(AnalysisSettings.class, keys), List.of())) {
       oneWay.add((PairMetric) each);
       if (each.info().shape() == MetricInfo.Shape.DIRECTED) {

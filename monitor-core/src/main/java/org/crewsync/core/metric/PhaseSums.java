@@ -33,15 +33,6 @@ final class PhaseSums {
       }
       System.arraycopy(this.second, 0, this.second, count, count);
     }
-
-    /** Whether the two segments are multiplied here too. */
-    @SuppressWarnings("ReferenceEquality") // A segment is computed once, and then handed on.
-    boolean has(long segment, int lag, PhaseTerms a, PhaseTerms b) {
-      return segment >= 0
-          && segment < first.length
-          && first[(int) segment] == a
-          && second[(int) segment + lag] == b;
-    }
   }
 
   private final int[][] re;
@@ -56,10 +47,11 @@ final class PhaseSums {
 
   void moveTo(WindowSegments<PhaseTerms> first, WindowSegments<PhaseTerms> second) {
     Window next = new Window(first, second);
-    if (window != null) {
-      applyDifference(window, next, false);
+    int count = next.first.length;
+    int turn = window == null ? 0 : Math.floorMod(first.segmentsAfter(window.segments), count);
+    for (int shift = 0; shift <= SHIFTS; shift++) {
+      replaceTerms(window, next, turn, shift);
     }
-    applyDifference(next, window, true);
     window = next;
   }
 
@@ -80,36 +72,34 @@ final class PhaseSums {
     return Math.sqrt(sum / real.length / 2) / (ONE * ONE) / used[shift];
   }
 
-  /** Adds or subtracts the terms that one window has and the other lacks. */
-  private void applyDifference(Window one, @Nullable Window other, boolean add) {
-    long offset = other == null ? 0 : one.segments.segmentsAfter(other.segments);
-    for (int shift = 0; shift <= SHIFTS; shift++) {
-      used[shift] += applyDifference(one, other, offset, shift, add);
-    }
-  }
-
-  /** Returns the change in the number of terms. */
-  private int applyDifference(
-      Window one, @Nullable Window other, long offset, int shift, boolean add) {
-    int count = one.first.length;
+  /**
+   * On the circle, each entering segment takes the place of a leaving one. Going place by place
+   * reads the other member's segment from memory once for both.
+   */
+  @SuppressWarnings("ReferenceEquality") // A segment is computed once, and then handed on.
+  private void replaceTerms(@Nullable Window last, Window next, int turn, int shift) {
+    int count = next.first.length;
     int lag = shift * count / (SHIFTS + 1);
-    int changed = 0;
-    for (int segment = 0; segment < count; segment++) {
-      PhaseTerms a = one.first[segment];
-      PhaseTerms b = one.second[segment + lag];
-      if (a == null || b == null || (other != null && other.has(segment + offset, lag, a, b))) {
+    for (int place = 0; place < count; place++) {
+      int before = place + turn < count ? place + turn : place + turn - count;
+      PhaseTerms oldA = last == null ? null : last.first[before];
+      PhaseTerms oldB = last == null ? null : last.second[before + lag];
+      PhaseTerms a = next.first[place];
+      PhaseTerms b = next.second[place + lag];
+      if (a == oldA && b == oldB) {
         continue;
       }
-      if (add) {
+      if (oldA != null && oldB != null) {
+        subtract(oldA.asFirst, oldB.asSecondForRe, re[shift]);
+        subtract(oldA.asFirst, oldB.asSecondForIm, im[shift]);
+        used[shift]--;
+      }
+      if (a != null && b != null) {
         add(a.asFirst, b.asSecondForRe, re[shift]);
         add(a.asFirst, b.asSecondForIm, im[shift]);
-      } else {
-        subtract(a.asFirst, b.asSecondForRe, re[shift]);
-        subtract(a.asFirst, b.asSecondForIm, im[shift]);
+        used[shift]++;
       }
-      changed++;
     }
-    return add ? changed : -changed;
   }
 
   /**
