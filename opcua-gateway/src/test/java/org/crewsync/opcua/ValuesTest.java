@@ -3,6 +3,7 @@ package org.crewsync.opcua;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import java.net.InetAddress;
@@ -16,6 +17,7 @@ import org.crewsync.core.InputException;
 import org.crewsync.core.metric.Metrics;
 import org.crewsync.core.series.Reading;
 import org.crewsync.supervision.access.Role;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
@@ -71,6 +73,20 @@ class ValuesTest {
       assertThat(hmi.value("unit1/ro/Battery")).isEqualTo(75.0);
       assertThat(hmi.value("unit1/alarms/TeamworkDegraded/Armed")).isInstanceOf(Boolean.class);
       await().atMost(Rig.PATIENCE).until(() -> ((UInteger) hmi.value("Heartbeat")).intValue() > 0);
+    }
+  }
+
+  @Test
+  void aClientThatAsksForTooShortAPublishingIntervalGetsTheFastest() throws Exception {
+    try (Rig rig = new Rig(dataDir)) {
+      OpcUaClient client = rig.anonymous().ua;
+      for (double asked : new double[] {-1, 0, 5}) {
+        assertThat(
+                client
+                    .createSubscription(asked, uint(30), uint(10), uint(0), true, ubyte(0))
+                    .getRevisedPublishingInterval())
+            .isEqualTo(50);
+      }
     }
   }
 

@@ -33,9 +33,11 @@ public abstract sealed class CrewInput implements AutoCloseable permits LiveInpu
   /**
    * When the run starts, if the host's clock now says {@code now}.
    *
+   * @param stagger how much later than the first crew's its updates are to fall due
    * @param runsAfter gives the starts of the crew's stored runs that reach beyond a time
    */
-  abstract Instant startFor(double now, Function<Instant, List<Instant>> runsAfter);
+  abstract Instant startFor(
+      double now, Duration stagger, Function<Instant, List<Instant>> runsAfter);
 
   /** Starts the flow. */
   abstract void begin(Inbox inbox, Instant start, double now);

@@ -54,6 +54,7 @@ public final class CrewMonitor {
   private Optional<Instant> updated = Optional.empty();
   private Duration sinceEnd = Duration.ZERO;
   private boolean ended;
+  private volatile boolean alarmSettingsChanged;
   private long views;
   private @Nullable Instant standInTime;
 
@@ -157,6 +158,7 @@ public final class CrewMonitor {
   synchronized void setAlarms(AlarmSettings settings) {
     setup = setup.withAlarms(settings);
     alarms.setRules(setup.rules(), time());
+    alarmSettingsChanged = true;
   }
 
   /** Carries out a command, or throws InputException or AlarmRefusal and changes nothing. */
@@ -265,6 +267,7 @@ public final class CrewMonitor {
 
   /** On the pipeline's thread, since another may change the settings during a stall. */
   private synchronized void applyAlarmSettings() {
+    alarmSettingsChanged = false;
     Set<String> phases =
         teamworkAlarm().map(alarm -> alarm.rule().phases()).orElse(Set.of(Phases.TASK));
     pipeline.coupling().ifPresent(crew -> crew.watch(setup.alarms().lossTolerance(), phases));
@@ -287,7 +290,9 @@ public final class CrewMonitor {
   private final class PipelineOutput implements CrewListener {
     @Override
     public void onUpdate(Update update) {
-      applyAlarmSettings();
+      if (alarmSettingsChanged) {
+        applyAlarmSettings();
+      }
       shifts.onUpdate(update);
       CouplingStatus coupling = couplingStatus();
       assessment.onUpdate(update);

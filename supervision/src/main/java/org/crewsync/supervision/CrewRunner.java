@@ -1,5 +1,6 @@
 package org.crewsync.supervision;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,14 +68,20 @@ final class CrewRunner implements AutoCloseable {
   private volatile double caughtUpTo;
   private volatile boolean stopping;
 
-  CrewRunner(CrewRun run, Historian historian, HostClock clock, Consumer<Notice> outputs) {
+  /** For {@code stagger}, see {@link CrewInput#startFor}. */
+  CrewRunner(
+      CrewRun run,
+      Duration stagger,
+      Historian historian,
+      HostClock clock,
+      Consumer<Notice> outputs) {
     this.run = run;
     this.historian = historian;
     this.clock = clock;
     this.outputs = outputs;
     CrewSetup setup = run.setup();
     CrewMemory memory = MemoryFormat.read(setup.id(), historian::state);
-    start = run.input().startFor(clock.seconds(), this::startsOfRunsAfter);
+    start = run.input().startFor(clock.seconds(), stagger, this::startsOfRunsAfter);
     stallSeconds =
         Math.max(LEAST_STALL_SECONDS, Durations.seconds(setup.plan().settings().analysis().hop()));
     inbox = new Inbox(clock);

@@ -1,5 +1,6 @@
 package org.crewsync.supervision;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -41,15 +42,16 @@ final class LiveInput extends CrewInput {
    * starts a few milliseconds off the steps of those that it overlaps.
    */
   @Override
-  Instant startFor(double now, Function<Instant, List<Instant>> runsAfter) {
-    Instant second = Instant.ofEpochSecond((long) Math.ceil(now));
+  Instant startFor(double now, Duration stagger, Function<Instant, List<Instant>> runsAfter) {
+    Instant start = Instant.ofEpochSecond((long) Math.ceil(now)).plus(stagger);
     List<Long> taken =
-        runsAfter.apply(second).stream().map(start -> start.toEpochMilli() % STEP_MILLIS).toList();
-    long offset = 0;
-    while (taken.contains(offset)) {
-      offset++;
+        runsAfter.apply(start).stream().map(other -> other.toEpochMilli() % STEP_MILLIS).toList();
+    for (long tried = 0;
+        tried < STEP_MILLIS && taken.contains(start.toEpochMilli() % STEP_MILLIS);
+        tried++) {
+      start = start.plusMillis(1);
     }
-    return second.plusMillis(offset);
+    return start;
   }
 
   @Override

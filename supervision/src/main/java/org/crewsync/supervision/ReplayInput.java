@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.core.InputException;
 import org.crewsync.core.pipeline.Pipeline;
+import org.crewsync.core.settings.Durations;
 import org.crewsync.core.signal.Grid;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,6 +22,7 @@ final class ReplayInput extends CrewInput {
   private final CrewFeed feed;
   private final double speed;
   private final double skip;
+  private double delay;
   private double began;
   private double reached;
   private double endedAt = Double.NaN;
@@ -34,13 +36,14 @@ final class ReplayInput extends CrewInput {
   }
 
   @Override
-  Instant startFor(double now, Function<Instant, List<Instant>> runsAfter) {
-    return feed.start().orElse(Instant.ofEpochMilli((long) ((now - skip) * 1e3)));
+  Instant startFor(double now, Duration stagger, Function<Instant, List<Instant>> runsAfter) {
+    delay = Durations.seconds(stagger) / speed;
+    return feed.start().orElse(Instant.ofEpochMilli((long) ((now + delay - skip) * 1e3)));
   }
 
   @Override
   void begin(Inbox inbox, Instant start, double now) {
-    began = now;
+    began = now + delay;
     logWarnings();
   }
 

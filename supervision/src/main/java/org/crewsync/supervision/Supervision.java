@@ -1,5 +1,6 @@
 package org.crewsync.supervision;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,12 @@ public final class Supervision implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Supervision.class);
   private static final long WATCH_MILLIS = 500;
 
+  /** Crews take turns at the cores: each starts so much later than the one before. */
+  private static final Duration STAGGER = Duration.ofMillis(100);
+
+  /** So many fill the usual hop. */
+  private static final int CREWS_IN_TURN = 40;
+
   private final Historian historian;
   private final AuditTrail audit;
   private final Access access;
@@ -59,6 +66,7 @@ public final class Supervision implements AutoCloseable {
           crew.setup().id(),
           new CrewRunner(
               crew,
+              STAGGER.multipliedBy(runners.size() % CREWS_IN_TURN),
               historian,
               clock,
               notice -> subscriptions.forEach(output -> output.offer(notice))));

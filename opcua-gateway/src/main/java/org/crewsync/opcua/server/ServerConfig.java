@@ -118,6 +118,14 @@ public final class ServerConfig {
       return 50.0;
     }
 
+    /**
+     * Milo gives this to a client that asks for less, which is owed the fastest (Part 4, 5.13.2).
+     */
+    @Override
+    public Double getDefaultPublishingInterval() {
+      return getMinPublishingInterval();
+    }
+
     @Override
     public Double getMaxPublishingInterval() {
       return (double) Duration.ofMinutes(5).toMillis();
