@@ -188,7 +188,9 @@ public final class LoadBenchmark implements Callable<Integer> {
     for (int number = 0; number < crews; number++) {
       lines.add("- {id: crew" + number + ", protocol: 'baseline=64,task', members: [");
       for (String seat : crew.seats()) {
-        lines.add("    {id: %s, source: {type: amplifier, port: %d, labels: [%s]}},".formatted(seat, port++, CHANNELS));
+        lines.add(
+            "    {id: %s, source: {type: amplifier, port: %d, labels: [%s]}},"
+                .formatted(seat, port++, CHANNELS));
       }
       lines.add("  ]}");
     }

@@ -53,7 +53,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class CoreMetrics {
   static final String SIX = "bicoherence,bispectrum,mi,te,te_mib,pdc";
 
-private static final int MEMBERS = 4;
+  private static final int MEMBERS = 4;
   private static final int PAIRS = MEMBERS * (MEMBERS - 1) / 2;
   private static final int WINDOW = 32 * Grid.RATE;
   private static final int HOP = 4 * Grid.RATE;

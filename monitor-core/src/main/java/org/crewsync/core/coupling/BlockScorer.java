@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.crewsync.core.Cores;
 import org.crewsync.core.series.Scope;
 
 /** Scores each block along the patterns of earlier blocks, and only then learns from it. */
@@ -27,29 +29,38 @@ final class BlockScorer {
     Map<Scope.Pair, PairBlock> blocks = usableBlocks(present);
     List<Scope.Pair> known = List.copyOf(histories.keySet());
     List<double[]> patterns = Patterns.of(List.copyOf(histories.values()));
-    List<Scored> scored = new ArrayList<>();
-    blocks.forEach(
-        (pair, block) -> {
-          PairHistory history = requireNonNull(histories.get(pair));
-          Projection projection =
-              new Projection(block, patterns.get(known.indexOf(pair)), history.lasting);
-          double spread = history.spread.next(projection.matches(true));
-          if (spread > 0) {
-            double match = Arrays.stream(projection.matches(true)[0]).sum();
-            BlockScore score =
-                new BlockScore(
-                    match / spread, match / projection.fullMatch(), projection.sensitivity(), true);
-            history.lastingLines.add(projection, spread);
-            history.recentLines.add(projection, spread);
-            scored.add(new Scored(pair, projection, spread, score));
-          }
-          double[][] sums = block.crossSums(Bins.BRAIN);
-          history.pickup.add(block, sums);
-          if (!history.pickup.isFound()) {
-            history.learn(block, sums);
-          }
-        });
+    List<Scored> scored =
+        Cores.shareOut(List.copyOf(blocks.entrySet()))
+            .map(
+                pair ->
+                    scoreAndLearn(
+                        pair.getKey(), pair.getValue(), patterns.get(known.indexOf(pair.getKey()))))
+            .flatMap(Optional::stream)
+            .toList();
     return summarise(scored, blocks);
+  }
+
+  /** Empty while the pair's spread by chance is not known. */
+  private Optional<Scored> scoreAndLearn(Scope.Pair pair, PairBlock block, double[] pattern) {
+    PairHistory history = requireNonNull(histories.get(pair));
+    Projection projection = new Projection(block, pattern, history.lasting);
+    double spread = history.spread.next(projection.matches(true));
+    Optional<Scored> scored = Optional.empty();
+    if (spread > 0) {
+      double match = Arrays.stream(projection.matches(true)[0]).sum();
+      BlockScore score =
+          new BlockScore(
+              match / spread, match / projection.fullMatch(), projection.sensitivity(), true);
+      history.lastingLines.add(projection, spread);
+      history.recentLines.add(projection, spread);
+      scored = Optional.of(new Scored(pair, projection, spread, score));
+    }
+    double[][] sums = block.crossSums(Bins.BRAIN);
+    history.pickup.add(block, sums);
+    if (!history.pickup.isFound()) {
+      history.learn(block, sums);
+    }
+    return scored;
   }
 
   void forget(String member) {

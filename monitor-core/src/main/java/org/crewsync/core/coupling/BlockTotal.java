@@ -7,11 +7,7 @@ import org.crewsync.core.series.Reading;
 /** The inter-subject correlation of any stretch, from one scope's readings of {@link Isc#BLOCK}. */
 public final class BlockTotal {
   private double lastZ = Double.NaN;
-  private long blocks;
-  private double zs;
-  private double correlations;
-  private double products;
-  private double squares;
+  private final ScoreSums sums = new ScoreSums();
 
   /** Returns whether it was a new block: with a short hop, several updates hold the same one. */
   public boolean add(Reading block) {
@@ -20,38 +16,34 @@ public final class BlockTotal {
       return false;
     }
     lastZ = z;
-    blocks++;
-    zs += z;
-    correlations += block.value().orElseThrow();
-    products += block.value().orElseThrow() * z;
-    squares += z * z;
+    sums.add(block.value().orElseThrow(), z);
     return true;
   }
 
   public long blocks() {
-    return blocks;
+    return sums.count();
   }
 
   public Duration length() {
-    return CrewCoupling.BLOCK.multipliedBy(blocks);
+    return CrewCoupling.BLOCK.multipliedBy(blocks());
   }
 
   public OptionalDouble z() {
-    return ifAny(zs / Math.sqrt((double) blocks));
+    return ifAny(sums.z());
   }
 
   public OptionalDouble correlation() {
-    return ifAny(correlations / blocks);
+    return ifAny(sums.correlation());
   }
 
   /** The weakest correlation that this much signal would have shown. */
   public OptionalDouble weakestShown() {
-    return products > 0
-        ? ifAny(Isc.weakestShown(blocks, products / squares))
-        : OptionalDouble.empty();
+    return sums.correlationForEachZ().stream()
+        .map(scale -> Isc.weakestShown(blocks(), scale))
+        .findAny();
   }
 
   private OptionalDouble ifAny(double number) {
-    return blocks > 0 ? OptionalDouble.of(number) : OptionalDouble.empty();
+    return blocks() > 0 ? OptionalDouble.of(number) : OptionalDouble.empty();
   }
 }

@@ -53,12 +53,6 @@ public final class MemberPhases {
     room = new float[KEPT][Bins.ROOM.at(sites.size(), 0)];
     usable = new boolean[KEPT][sites.size()];
     levels = new BackgroundLevels(sites);
-    setSourceRate(Grid.RATE);
-  }
-
-  /** Above a slow source's band lie only the resampler's images of lower frequencies. */
-  public void setSourceRate(double hz) {
-    highestHz = 0.45 * hz;
   }
 
   /** Takes a site's next step, all usable until {@link #exclude} says otherwise. */
@@ -74,7 +68,9 @@ public final class MemberPhases {
   }
 
   /** Ends the step, once every site has been appended and judged. */
-  public void endStep() {
+  public void endStep(double sourceHz) {
+    // Above a slow source's band lie only the resampler's images of lower frequencies.
+    highestHz = 0.45 * sourceHz;
     latest = (latest + 1) % KEPT;
     Arrays.fill(brain[latest], 0);
     Arrays.fill(room[latest], 0);

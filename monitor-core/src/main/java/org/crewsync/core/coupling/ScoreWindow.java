@@ -45,41 +45,34 @@ final class ScoreWindow {
 
   /** The mean correlation, with Σz / √n. */
   Estimate estimate(Scope scope) {
-    double correlations = 0;
-    double zs = 0;
-    int scored = 0;
+    ScoreSums sums = new ScoreSums();
     int whole = 0;
     int age = 0;
     for (Iterator<Map<Scope, BlockScore>> each = blocks.iterator(); each.hasNext(); age++) {
       BlockScore score = each.next().get(scope);
       if (score != null) {
-        correlations += score.correlation();
-        zs += score.z();
-        scored++;
+        sums.add(score.correlation(), score.z());
         whole += score.whole() ? 1 : 0;
-      } else if (scored == 0 && age == LATEST / 2) {
+      } else if (sums.count() == 0 && age == LATEST / 2) {
         return Estimate.NONE;
       }
     }
-    return scored < LATEST / 2
+    return sums.count() < LATEST / 2
         ? Estimate.NONE
         : new Estimate(
-            correlations / scored,
-            OptionalDouble.of(zs / Math.sqrt(scored)),
+            sums.correlation(),
+            OptionalDouble.of(sums.z()),
             4 * whole >= 3 * blocks.size() ? Quality.GOOD : Quality.UNCERTAIN);
   }
 
-  /** How large a block's correlation is for each unit of its z. */
   OptionalDouble correlationForEachZ(Scope scope) {
-    double products = 0;
-    double squares = 0;
+    ScoreSums sums = new ScoreSums();
     for (Map<Scope, BlockScore> block : blocks) {
       BlockScore score = block.get(scope);
       if (score != null) {
-        products += score.correlation() * score.z();
-        squares += score.z() * score.z();
+        sums.add(score.correlation(), score.z());
       }
     }
-    return products > 0 ? OptionalDouble.of(products / squares) : OptionalDouble.empty();
+    return sums.correlationForEachZ();
   }
 }

@@ -68,6 +68,8 @@ record Bispectrum(Duration window) implements PairMetric {
       double ofHalves = (early.meanMagnitude() + whole.meanMagnitudeWithout(early)) / 2;
       magnitude *=
           GapCorrection.factor(magnitude / ofHalves, (double) used / first.count(), 0.5, 1);
+    } else {
+      pair.drop(Part.EARLY_HALF);
     }
     return new Estimate(Math.log10(magnitude), OptionalDouble.empty(), quality);
   }

@@ -103,6 +103,11 @@ public final class PairWindow {
     return (T) carried.computeIfAbsent(key, unused -> initial.get());
   }
 
+  /** Frees state that the next window is unlikely to need. */
+  void drop(Object key) {
+    carried.remove(key);
+  }
+
   /** The earlier and the later half of the usable samples. */
   List<PairWindow> halves() {
     if (forward != null) {

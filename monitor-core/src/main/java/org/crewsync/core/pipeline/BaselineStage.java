@@ -24,12 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the crew's baseline: captures it in the baseline phase, and says what became of it. */
 final class BaselineStage {
 
-  /** Receives a baseline event's scope, state and comment. */
-  @FunctionalInterface
-  interface Announcer {
-    void announce(Scope scope, String state, String comment);
-  }
-
   private final CrewPlan plan;
   private final List<Series> series;
   private final Announcer announcer;
@@ -60,11 +54,11 @@ final class BaselineStage {
             .filter(key -> !Objects.equals(present.get(key), stored.settings().get(key)))
             .findFirst();
     if (changed.isPresent()) {
-      announcer.announce(
+      announcer.baseline(
           Scope.CREW, "discarded", "the stored baseline was taken with another " + changed.get());
     } else {
       baseline = stored;
-      announcer.announce(Scope.CREW, "restored", "taken at " + stored.captured());
+      announcer.baseline(Scope.CREW, "restored", "taken at " + stored.captured());
     }
   }
 
@@ -91,7 +85,7 @@ final class BaselineStage {
     }
     if (baseline != null && !baseline.channels().getOrDefault(key, electrodes).equals(electrodes)) {
       baseline = baseline.without(member);
-      announcer.announce(
+      announcer.baseline(
           new Scope.Member(member),
           "discarded",
           member + "'s baseline was taken on other channels");
@@ -109,7 +103,7 @@ final class BaselineStage {
     capture = null;
     if (baseline != null) {
       baseline = baseline.without(member);
-      announcer.announce(new Scope.Member(member), "discarded", why);
+      announcer.baseline(new Scope.Member(member), "discarded", why);
     }
   }
 
@@ -153,12 +147,12 @@ final class BaselineStage {
     List<Series> failed =
         ended.failed().stream().filter(one -> !unmeasurable.contains(one)).toList();
     if (failed.isEmpty()) {
-      announcer.announce(Scope.CREW, "captured", "");
+      announcer.baseline(Scope.CREW, "captured", "");
       return;
     }
     explainFailure(ended, failed);
     if (!fresh.isEmpty()) {
-      announcer.announce(
+      announcer.baseline(
           Scope.CREW,
           "partial",
           fresh.size() + " of " + series.size() + " series have a new baseline");
@@ -168,7 +162,7 @@ final class BaselineStage {
   private void explainFailure(BaselineCapture ended, List<Series> failed) {
     int windows = failed.stream().mapToInt(ended::windows).min().orElseThrow();
     if (windows < BaselineCapture.LEAST_WINDOWS) {
-      announcer.announce(
+      announcer.baseline(
           Scope.CREW,
           "failed",
           "the phase was too short: it held %s whole windows, and a baseline needs %s"
@@ -190,7 +184,7 @@ final class BaselineStage {
     List<String> withCause = worst.stream().filter(spoiledBy::containsKey).toList();
     for (String member : withCause.isEmpty() ? worst : withCause) {
       long good = involving(failed, member).mapToLong(ended::goodWindows).min().orElseThrow();
-      announcer.announce(
+      announcer.baseline(
           new Scope.Member(member),
           "failed",
           "%s: %s good windows of the %s needed; %s"

@@ -21,6 +21,9 @@ final class ChannelGroup {
   private final Map<Band, BandHistory> bands = new HashMap<>();
   private final Map<Integer, MemberWindow> latest = new HashMap<>();
 
+  /** By length. Each window overwrites the one before, which nobody reads again. */
+  private final Map<Integer, double[][]> samples = new HashMap<>();
+
   /**
    * Keeps what the readers need.
    *
@@ -90,8 +93,10 @@ final class ChannelGroup {
     }
     Map<Band, AnalyticSignal> analytic = new HashMap<>();
     bands.forEach((band, kept) -> analytic.put(band, kept.history().asAnalytic()));
-    MemberWindow window =
-        new MemberWindow(start, history.copy(length), history.usable(length), analytic, previous);
+    double[][] rows =
+        samples.computeIfAbsent(length, unused -> new double[channels.size()][length]);
+    history.copyInto(rows);
+    MemberWindow window = new MemberWindow(start, rows, history.usable(length), analytic, previous);
     latest.put(length, window);
     return window;
   }

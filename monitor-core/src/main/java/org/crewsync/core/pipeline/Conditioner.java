@@ -54,9 +54,10 @@ final class Conditioner {
   /**
    * Takes the next step of the carried channels.
    *
+   * @param sourceHz the rate at which they were sampled
    * @param blanks for a carried channel, why it has blanks
    */
-  void accept(double[][] carried, IntFunction<Condition> blanks) {
+  void accept(double[][] carried, double sourceHz, IntFunction<Condition> blanks) {
     int length = carried[0].length;
     double[][] raw = new double[filters.size()][];
     double[][] filtered = new double[filters.size()][length];
@@ -89,7 +90,7 @@ final class Conditioner {
                 }
               });
     }
-    phases.endStep();
+    phases.endStep(sourceHz);
   }
 
   MemberPhases phases() {

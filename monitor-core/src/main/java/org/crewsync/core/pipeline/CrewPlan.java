@@ -95,9 +95,13 @@ public record CrewPlan(
   }
 
   public List<MetricInfo> metrics() {
+    return infosOf(createMetrics());
+  }
+
+  List<MetricInfo> infosOf(List<Metric> besidesIsc) {
     return Stream.concat(
             isc().stream().flatMap(isc -> isc.metrics().stream()),
-            createMetrics().stream().map(Metric::info).distinct())
+            besidesIsc.stream().map(Metric::info).distinct())
         .toList();
   }
 

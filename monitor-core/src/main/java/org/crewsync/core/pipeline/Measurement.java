@@ -3,6 +3,7 @@ package org.crewsync.core.pipeline;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.crewsync.core.Cores;
 import org.crewsync.core.metric.Estimate;
 import org.crewsync.core.metric.MemberMetric;
 import org.crewsync.core.metric.PairMetric;
@@ -11,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One series at one update. It is prepared on the crew's thread, and may be taken on another. */
 final class Measurement {
-  private static final boolean SEVERAL_CORES = Runtime.getRuntime().availableProcessors() > 1;
 
   private final Supplier<Estimate> estimator;
   private Estimate estimate = Estimate.NONE;
@@ -45,8 +45,7 @@ final class Measurement {
 
   /** Takes each group in order and on one thread, so the results are the same on any machine. */
   static void takeAll(List<List<Measurement>> groups) {
-    (SEVERAL_CORES ? groups.parallelStream() : groups.stream())
-        .forEach(group -> group.forEach(Measurement::take));
+    Cores.shareOut(groups).forEach(group -> group.forEach(Measurement::take));
   }
 
   private void take() {

@@ -1,6 +1,5 @@
 package org.crewsync.core.pipeline;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.List;
@@ -89,7 +88,7 @@ final class MemberTrack {
       canSkew = StreamInfo.Counter.BRAINFLOW_MUSE.equals(stream.counter());
       open = true;
       rate = stream.rate();
-      requireNonNull(conditioner).phases().setSourceRate(rate);
+
       return next;
     } catch (InputException e) {
       closedBecause = String.valueOf(e.getMessage());
@@ -190,7 +189,7 @@ final class MemberTrack {
     double[][] carried = queue.take(labels.size());
     if (conditioner != null) {
       conditioner.accept(
-          carried, c -> queue.silence() > 0 ? Condition.MISSING : screens.get(c).lastFault());
+          carried, rate, c -> queue.silence() > 0 ? Condition.MISSING : screens.get(c).lastFault());
       listener.onSignal(seat.id(), labels, position, carried);
     }
     position += Pipeline.STEP;
@@ -208,20 +207,21 @@ final class MemberTrack {
   void forgetSignal() {
     if (montage != null) {
       conditioner = new Conditioner(montage, plan.settings(), metrics, position);
-      conditioner.phases().setSourceRate(rate);
     }
   }
 
-  MemberStatus status() {
+  /** {@code duplication} is its problem if it shares its signal with another seat. */
+  MemberStatus status(Optional<String> duplication) {
     List<ChannelStatus> channels = conditioner == null ? List.of() : conditioner.channels();
     ClockStatus clock = montage == null ? ClockStatus.UNKNOWN : aligner.status(index);
-    double usable = conditioner == null ? 0 : conditioner.usableFraction(position);
+    double usable =
+        conditioner == null || duplication.isPresent() ? 0 : conditioner.usableFraction(position);
     return new MemberStatus(
         seat.id(),
         paused,
         Grid.duration(queue.silence()),
         usable,
-        problem(channels, clock),
+        duplication.orElseGet(() -> problem(channels, clock)),
         channels,
         clock,
         battery);

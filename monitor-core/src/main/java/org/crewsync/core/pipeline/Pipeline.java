@@ -3,15 +3,11 @@ package org.crewsync.core.pipeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.align.Aligner;
@@ -22,7 +18,6 @@ import org.crewsync.core.metric.Workload;
 import org.crewsync.core.phase.PhaseState;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.phase.Protocol;
-import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Quality;
 import org.crewsync.core.series.Reading;
@@ -42,10 +37,7 @@ public final class Pipeline {
   /** The longest that a late member holds up the rest. */
   public static final double MAX_WAIT_SECONDS = 2;
 
-  private static final int MAX_WAITING_MARKERS = 10_000;
   private static final long LONGEST_CONNECTING = 120L * Grid.RATE;
-
-  private record WaitingMarker(double time, long order, Scope scope, String text) {}
 
   private final CrewPlan plan;
   private final Instant start;
@@ -57,13 +49,11 @@ public final class Pipeline {
   private final BaselineStage baselines;
   private final SkewedReadings skewed;
   private final Map<String, String> workloadSites = new HashMap<>();
-  private final PriorityQueue<WaitingMarker> markers =
-      new PriorityQueue<>(
-          Comparator.comparingDouble(WaitingMarker::time).thenComparingLong(WaitingMarker::order));
+  private final Announcer announcer;
   private PhaseState phase;
   private long phaseStart;
   private long position;
-  private long markersSeen;
+
   private double now;
   private boolean awaitingSignal;
 
@@ -79,21 +69,10 @@ public final class Pipeline {
     hop = Grid.samples(plan.settings().analysis().hop());
     phase = new PhaseState(Protocol.of(Phases.IDLE), start);
     metrics = new MetricStage(plan, chosen, tracks, listener);
-    skewed =
-        new SkewedReadings(
-            tracks,
-            Stream.concat(
-                    plan.isc().stream().flatMap(isc -> isc.metrics().stream()),
-                    chosen.stream().map(Metric::info))
-                .toList());
+    announcer = new Announcer(plan.id(), start, this::elapsed, listener);
+    skewed = new SkewedReadings(tracks, plan.infosOf(chosen));
     coupling = new CouplingStage(plan, tracks, listener);
-    baselines =
-        new BaselineStage(
-            plan,
-            metrics.indexedSeries(),
-            (scope, state, comment) ->
-                announce(
-                    elapsed(), CrewEvent.Kind.BASELINE, "baseline", scope, state, "", comment));
+    baselines = new BaselineStage(plan, metrics.indexedSeries(), announcer);
     Aligner aligner =
         new Aligner(
             plan.seats().size(),
@@ -125,11 +104,9 @@ public final class Pipeline {
     } else if (event instanceof SourceEvent.Battery battery) {
       track.setBattery(battery.fraction());
     } else if (event instanceof SourceEvent.Marker marker
-        && marker.time() >= 0
-        && (!track.isPaused() || Scope.CREW.equals(marker.scope()))
-        && markers.size() < MAX_WAITING_MARKERS) {
+        && (!track.isPaused() || Scope.CREW.equals(marker.scope()))) {
       Scope scope = Objects.requireNonNullElse(marker.scope(), new Scope.Member(member));
-      markers.add(new WaitingMarker(marker.time(), markersSeen++, scope, marker.text()));
+      announcer.holdMarker(marker.time(), scope, marker.text());
     }
   }
 
@@ -146,7 +123,7 @@ public final class Pipeline {
     tracks.forEach(track -> track.close("the recording has ended"));
     // Half a sample of slack, since a run's end is a sum of rounded times.
     advanceTo(seconds + 0.5 / Grid.RATE);
-    announceMarkersBefore(seconds);
+    announcer.markersBefore(seconds);
     baselines.end(time());
   }
 
@@ -154,10 +131,10 @@ public final class Pipeline {
   public void follow(Protocol protocol, String user) {
     baselines.end(time());
     phase = new PhaseState(protocol, time());
-    coupling().ifPresent(crew -> crew.enter(phase.name()).ifPresent(this::announceCouplingAtRest));
+    coupling().ifPresent(crew -> crew.enter(phase.name()).ifPresent(announcer::coupledAtRest));
     phaseStart = position;
     awaitingSignal = false;
-    announce(elapsed(), CrewEvent.Kind.PHASE, phase.name(), Scope.CREW, "", user, "");
+    announcer.phase(phase.name(), user);
     if (phase.name().equals(Phases.BASELINE)) {
       baselines.begin();
     }
@@ -231,25 +208,7 @@ public final class Pipeline {
   }
 
   public List<MemberStatus> members() {
-    return tracks.stream().map(this::status).toList();
-  }
-
-  private MemberStatus status(MemberTrack track) {
-    MemberStatus own = track.status();
-    return metrics
-        .duplication(track)
-        .map(
-            problem ->
-                new MemberStatus(
-                    own.id(),
-                    own.paused(),
-                    own.silence(),
-                    0,
-                    problem,
-                    own.channels(),
-                    own.clock(),
-                    own.battery()))
-        .orElse(own);
+    return tracks.stream().map(track -> track.status(metrics.duplication(track))).toList();
   }
 
   private boolean isDue(long end) {
@@ -266,7 +225,7 @@ public final class Pipeline {
     if (awaitingSignal) {
       holdBaseline();
     }
-    announceMarkersBefore(Grid.seconds(position));
+    announcer.markersBefore(Grid.seconds(position));
     coupling.afterStep(position, track -> metrics.duplication(track).isPresent());
     if (position % hop == 0) {
       List<Reading> readings = new ArrayList<>(coupling.read(position, position - phaseStart));
@@ -295,14 +254,7 @@ public final class Pipeline {
     if (awaitingSignal) {
       phase = new PhaseState(phase.protocol(), time());
     } else if (Grid.samples(since) > phaseStart) {
-      announce(
-          since,
-          CrewEvent.Kind.PHASE,
-          phase.name(),
-          Scope.CREW,
-          "",
-          "",
-          "counted from here, after waiting for the headsets");
+      announcer.phaseCountsFrom(since, phase.name());
     }
   }
 
@@ -312,51 +264,9 @@ public final class Pipeline {
       baselines.onWorkloadSites(member, Workload.sitesAmong(montage.allLabels()));
       String sites = Text.oneLine(Workload.describeSites(montage.allLabels()));
       if (!sites.equals(workloadSites.put(member, sites))) {
-        announce(
-            elapsed(),
-            CrewEvent.Kind.SITES,
-            Workload.NAME,
-            new Scope.Member(member),
-            "",
-            "",
-            sites);
+        announcer.workloadSites(member, sites);
       }
     }
-  }
-
-  private void announceCouplingAtRest(double z) {
-    announce(
-        elapsed(),
-        CrewEvent.Kind.BASELINE,
-        "baseline",
-        Scope.CREW,
-        "coupled",
-        "",
-        String.format(
-            Locale.ROOT,
-            "the crew was already coupled at rest (isc z %.1f), which is probably the rig's doing",
-            z));
-  }
-
-  private void announceMarkersBefore(double seconds) {
-    while (!markers.isEmpty() && markers.element().time() < seconds) {
-      WaitingMarker marker = markers.remove();
-      Duration at = Duration.ofMillis(Math.round(marker.time() * 1e3));
-      announce(at, CrewEvent.Kind.MARKER, "marker", marker.scope(), "", "", marker.text());
-    }
-  }
-
-  private void announce(
-      Duration at,
-      CrewEvent.Kind kind,
-      String name,
-      Scope scope,
-      String state,
-      String user,
-      String comment) {
-    listener.onEvent(
-        new CrewEvent(
-            plan.id(), start.plus(at), at, kind, name, scope.toString(), state, user, comment));
   }
 
   private Instant time() {

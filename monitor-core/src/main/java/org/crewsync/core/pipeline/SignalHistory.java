@@ -1,6 +1,5 @@
 package org.crewsync.core.pipeline;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.crewsync.core.metric.AnalyticSignal;
 
@@ -18,7 +17,7 @@ final class SignalHistory {
   SignalHistory(int channelCount, int kept, long start) {
     this.kept = kept;
     this.start = start;
-    channels = new double[channelCount][2 * kept];
+    channels = new double[channelCount][kept + Math.max(Pipeline.STEP, kept / 4)];
     filled = kept;
     end = start;
   }
@@ -26,7 +25,7 @@ final class SignalHistory {
   /** Adds samples, all usable until {@link #exclude} says otherwise. */
   void append(double[][] step) {
     int length = step[0].length;
-    if (filled + length > 2 * kept) {
+    if (filled + length > channels[0].length) {
       for (double[] channel : channels) {
         System.arraycopy(channel, filled - kept, channel, 0, kept);
       }
@@ -59,10 +58,11 @@ final class SignalHistory {
     return usable.get(filled - length, filled);
   }
 
-  double[][] copy(int length) {
-    return Arrays.stream(channels)
-        .map(channel -> Arrays.copyOfRange(channel, filled - length, filled))
-        .toArray(double[][]::new);
+  /** Fills each row with the latest samples. */
+  void copyInto(double[][] rows) {
+    for (int c = 0; c < rows.length; c++) {
+      System.arraycopy(channels[c], filled - rows[c].length, rows[c], 0, rows[c].length);
+    }
   }
 
   /** A view, for a history that holds the rows of analytic signals. */
