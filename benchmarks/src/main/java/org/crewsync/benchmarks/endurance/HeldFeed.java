@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
-import java.util.concurrent.Semaphore;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.core.pipeline.CrewListener;
 import org.crewsync.core.pipeline.CrewPlan;
@@ -24,8 +26,11 @@ import org.crewsync.core.signal.SourceEvent;
  * minutes.
  */
 final class HeldFeed implements CrewFeed {
-  /** Long enough for a filter to forget where it began. */
-  private static final int KEPT_SECONDS = 300;
+  /** Long enough for a filter to forget where it began, and for {@code isc} to learn a crew. */
+  static final int KEPT_SECONDS = 600;
+
+  /** While it is held, the crew's thread is let go this often, to take commands. */
+  private static final long TURN_MILLIS = 10;
 
   /** The usual hop. A finer clock would only make the crew announce itself more often. */
   private static final int CLOCK_STEP_SECONDS = 4;
@@ -34,12 +39,11 @@ final class HeldFeed implements CrewFeed {
 
   private final CrewFeed feed;
   private final Instant start;
-  private final Semaphore go = new Semaphore(0);
-  private final Semaphore held = new Semaphore(0);
   private final Map<String, SourceEvent> openings = new LinkedHashMap<>();
   private final Deque<Delivery> kept = new ArrayDeque<>();
   private volatile double reached;
-  private volatile double goal;
+  private double goal;
+  private boolean held;
 
   HeldFeed(CrewFeed feed, Instant start) {
     this.feed = feed;
@@ -52,25 +56,34 @@ final class HeldFeed implements CrewFeed {
   }
 
   /** Returns once the crew has taken this much, and is waiting for more. */
-  void playTo(Duration elapsed) throws InterruptedException {
-    held.acquire();
+  synchronized void playTo(Duration elapsed) throws InterruptedException {
     goal = (double) elapsed.toSeconds();
-    go.release();
-    held.acquire();
-    held.release();
+    held = false;
+    notifyAll();
+    while (!held) {
+      wait();
+    }
   }
 
-  /** Lets the crew's thread go, so that the daemon can stop. */
-  void release() {
-    goal = Double.POSITIVE_INFINITY;
-    go.release();
+  @SuppressWarnings("WaitNotInLoop") // The crew's own loop comes back here.
+  private synchronized boolean holdsOn() {
+    if (reached < goal) {
+      return false;
+    }
+    held = true;
+    notifyAll();
+    try {
+      wait(TURN_MILLIS);
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+    }
+    return true;
   }
 
   @Override
   public OptionalDouble next(BiConsumer<String, SourceEvent> sink) {
-    if (reached >= goal) {
-      held.release();
-      go.acquireUninterruptibly();
+    if (holdsOn()) {
+      return OptionalDouble.of(reached);
     }
     OptionalDouble next =
         feed.next(
@@ -89,8 +102,13 @@ final class HeldFeed implements CrewFeed {
     return next;
   }
 
-  /** What a new pipeline makes of the last minutes alone. Call it while the feed is held. */
-  List<Update> computeAfresh(CrewPlan plan) {
+  /**
+   * What a new pipeline makes of the last minutes alone. Call it while the feed is held.
+   *
+   * @param actions what is done to the pipeline, each as soon as it has come to that time
+   */
+  List<Update> computeAfresh(CrewPlan plan, Map<Instant, Consumer<Pipeline>> actions) {
+    NavigableMap<Instant, Consumer<Pipeline>> waiting = new TreeMap<>(actions);
     List<Update> updates = new ArrayList<>();
     long origin =
         CLOCK_STEP_SECONDS * (long) Math.ceil(kept.getFirst().from() / CLOCK_STEP_SECONDS);
@@ -100,6 +118,10 @@ final class HeldFeed implements CrewFeed {
     for (Delivery delivery : kept) {
       if (delivery.from() >= origin) {
         fresh.advanceTo(delivery.from() - origin);
+        Map<Instant, Consumer<Pipeline>> due =
+            waiting.headMap(start.plusSeconds(origin).plus(fresh.elapsed()), true);
+        due.values().forEach(action -> action.accept(fresh));
+        due.clear();
         fresh.accept(delivery.member(), delivery.event().shifted((double) -origin));
       }
     }

@@ -1,11 +1,17 @@
 package org.crewsync.benchmarks.endurance;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
@@ -53,6 +59,23 @@ final class Watchers implements AutoCloseable {
 
   boolean consoleAnswers(String path) throws IOException, InterruptedException {
     return http.send(request(path), HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
+  }
+
+  /** As the History view lists them. */
+  List<Bounds> shifts(String crew, Instant from) throws IOException, InterruptedException {
+    String answer =
+        http.send(
+                request("api/v1/crews/" + crew + "/shifts?from=" + from),
+                HttpResponse.BodyHandlers.ofString())
+            .body();
+    List<Bounds> shifts = new ArrayList<>();
+    for (JsonNode shift : new ObjectMapper().readTree(answer).required("shifts")) {
+      shifts.add(
+          new Bounds(
+              Instant.parse(shift.required("start").asText()),
+              Optional.ofNullable(shift.required("end").textValue()).map(Instant::parse)));
+    }
+    return shifts;
   }
 
   private HttpRequest request(String path) {
