@@ -1,5 +1,6 @@
 package org.crewsync.console.live;
 
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,20 @@ import org.crewsync.core.series.Series;
 import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewView;
 import org.crewsync.supervision.Watching;
+import org.jspecify.annotations.Nullable;
 
 /** A crew's present state, as the API gives it. */
 public final class CrewJson {
-  private final List<Json> metrics;
+  private record WrittenReadings(List<Reading> readings, RawValue json) {}
+
+  private final RawValue metrics;
   private final List<Series> allSeries;
+  private volatile @Nullable WrittenReadings written;
 
   /** A run's metrics and series are fixed, and costly to work out. */
   public CrewJson(CrewSetup setup) {
-    metrics = setup.plan().metrics().stream().map(CrewJson::metric).toList();
+    metrics =
+        new RawValue(Json.text(setup.plan().metrics().stream().map(CrewJson::metric).toList()));
     allSeries = setup.series();
   }
 
@@ -47,7 +53,7 @@ public final class CrewJson {
         .with("watching", watching(view.watching()))
         .with("metrics", metrics)
         .with("members", MemberJson.of(view))
-        .with("readings", readings(view))
+        .with("readings", writtenReadings(view))
         .with("alarms", view.alarms().stream().map(AlarmJson::of).toList());
   }
 
@@ -68,6 +74,16 @@ public final class CrewJson {
         .with("state", event.state())
         .with("user", event.user())
         .with("comment", event.comment());
+  }
+
+  /** They are most of a view, and stay the same from one update to the next. */
+  private RawValue writtenReadings(CrewView view) {
+    WrittenReadings last = written;
+    if (last == null || !last.readings().equals(view.readings())) {
+      last = new WrittenReadings(view.readings(), new RawValue(Json.text(readings(view))));
+      written = last;
+    }
+    return last.json();
   }
 
   /** Every series is listed from the start, with no value until its first window is full. */

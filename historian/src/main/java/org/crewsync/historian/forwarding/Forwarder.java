@@ -21,11 +21,15 @@ public final class Forwarder implements AutoCloseable {
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
   private static final Duration LAST_CHANCE = Duration.ofSeconds(2);
 
+  /** A request ends in a commit that holds up the crews' own, so many crews share one. */
+  private static final Duration GATHERING = Duration.ofMillis(500);
+
   private final Journal journal;
   private final InfluxClient client;
   private final InfluxSender sender;
   private final Thread thread = new Thread(this::run, "historian-influxdb");
   private Duration retryAfter = Duration.ZERO;
+  private long awaitedSeq;
   private volatile String problem = "";
   private volatile boolean closed;
 
@@ -52,19 +56,14 @@ public final class Forwarder implements AutoCloseable {
 
   /** Waits until InfluxDB has all that is in the journal now. */
   public synchronized boolean awaitCaughtUp(Duration limit) throws InterruptedException {
-    long goal = journal.progress().nextSeq();
-    return MonitorWait.until(
-        this,
-        () -> {
-          Journal.Progress now = journal.progress();
-          return now.deletions() == 0 && now.oldestUnsentSeq() >= Math.min(goal, now.nextSeq());
-        },
-        limit);
+    long goal = hurry();
+    return MonitorWait.until(this, () -> !isBehind(goal), limit);
   }
 
   @Override
   public void close() {
     try {
+      hurry();
       waitFor(() -> !isOwed() || !problem.isEmpty(), LAST_CHANCE);
       stop();
       thread.join(LAST_CHANCE.toMillis());
@@ -92,8 +91,10 @@ public final class Forwarder implements AutoCloseable {
         if (!waitFor(() -> closed || isOwed(), LONGEST_PAUSE) || closed) {
           continue;
         }
+        long goal = journal.progress().nextSeq();
         if (attempt()) {
           pause = FIRST_PAUSE;
+          waitFor(() -> closed || isBehind(Math.max(goal, awaitedSeq)), GATHERING);
         } else {
           waitFor(() -> closed, Collections.max(List.of(pause, retryAfter)));
           pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
@@ -127,6 +128,18 @@ public final class Forwarder implements AutoCloseable {
     problem = failure;
     wake();
     return failure.isEmpty();
+  }
+
+  /** Has all that is in the journal now sent at once, and returns where that ends. */
+  private synchronized long hurry() {
+    awaitedSeq = journal.progress().nextSeq();
+    notifyAll();
+    return awaitedSeq;
+  }
+
+  private boolean isBehind(long seq) {
+    Journal.Progress now = journal.progress();
+    return now.deletions() > 0 || now.oldestUnsentSeq() < Math.min(seq, now.nextSeq());
   }
 
   private boolean isOwed() {

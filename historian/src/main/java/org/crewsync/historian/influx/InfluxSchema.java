@@ -1,22 +1,19 @@
 package org.crewsync.historian.influx;
 
-import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import org.crewsync.core.series.ClockStatus;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.MemberStatus;
 import org.crewsync.core.series.Reading;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
+import org.crewsync.historian.CrewStatus;
 import org.crewsync.historian.journal.StoredEvent;
 import org.crewsync.historian.journal.StoredUpdate;
-import org.influxdb.dto.Point;
 
 /** The InfluxDB schema: updates and events as line protocol, in milliseconds. */
 public final class InfluxSchema {
@@ -28,25 +25,22 @@ public final class InfluxSchema {
   /** All the measurements that an update goes to, as a statement lists them. */
   public static final String UPDATES = INDEX + ", " + SIGNAL + ", " + STATE;
 
-  /** With its time, a point's identity. */
-  private record Key(String measurement, Map<String, String> tags) {}
-
   private InfluxSchema() {}
 
   public static List<String> lines(StoredUpdate stored) {
     Update update = stored.update();
-    return points(stored).entrySet().stream()
-        .map(point -> line(point.getKey(), point.getValue(), update.time(), update.elapsed()))
-        .toList();
+    return points(stored).stream().map(point -> point.at(update.time(), update.elapsed())).toList();
   }
 
   public static String line(StoredEvent stored) {
     CrewEvent event = stored.event();
-    return line(
-        new Key(EVENT, tags(stored)),
-        Map.of("user", event.user(), "comment", event.comment(), "ordinal", stored.ordinal()),
-        event.time(),
-        event.elapsed());
+    InfluxPoint point = new InfluxPoint(EVENT);
+    tags(stored).forEach(point::tag);
+    return point
+        .text("comment", event.comment())
+        .whole("ordinal", stored.ordinal())
+        .text("user", event.user())
+        .at(event.time(), event.elapsed());
   }
 
   /** With its time, these are an event's identity in InfluxDB. */
@@ -67,89 +61,60 @@ public final class InfluxSchema {
     if (newer.millis() != older.millis()) {
       return false;
     }
-    Map<Key, Map<String, Object>> points = points(newer);
-    return points(older).entrySet().stream()
-        .allMatch(
-            old ->
-                points
-                    .getOrDefault(old.getKey(), Map.of())
-                    .keySet()
-                    .containsAll(old.getValue().keySet()));
+    Map<String, List<String>> fields = new HashMap<>();
+    points(newer).forEach(point -> fields.put(point.key(), point.fieldNames()));
+    return points(older).stream()
+        .allMatch(old -> fields.getOrDefault(old.key(), List.of()).containsAll(old.fieldNames()));
   }
 
-  private static Map<Key, Map<String, Object>> points(StoredUpdate stored) {
+  private static List<InfluxPoint> points(StoredUpdate stored) {
     Update update = stored.update();
-    Map<Key, Map<String, Object>> points = new LinkedHashMap<>();
-    for (Reading reading : update.readings()) {
-      points.put(new Key(INDEX, tags(update, reading.series())), fields(reading));
-    }
-    for (MemberStatus member : update.members()) {
-      points.put(
-          new Key(SIGNAL, Map.of("crew", update.crew(), "scope", member.id())),
-          fields(member.asOfNow()));
-    }
-    stored
-        .status()
-        .ifPresent(
-            status ->
-                points.put(
-                    new Key(STATE, Map.of("crew", update.crew())),
-                    Map.of(
-                        "state",
-                        status.state(),
-                        "watching",
-                        status.watching(),
-                        "phase",
-                        update.phase())));
+    List<InfluxPoint> points = new ArrayList<>();
+    update.readings().forEach(reading -> points.add(index(update, reading)));
+    update.members().forEach(member -> points.add(signal(update, member.asOfNow())));
+    stored.status().ifPresent(status -> points.add(state(update, status)));
     return points;
   }
 
-  private static Map<String, String> tags(Update update, Series series) {
-    Map<String, String> tags = new HashMap<>();
-    tags.put("crew", update.crew());
-    tags.put("phase", update.phase());
-    tags.put("metric", series.metric());
-    tags.put("scope", series.scope().toString());
-    tags.put("band", series.band());
-    tags.put("channels", series.channels());
-    return tags;
+  private static InfluxPoint index(Update update, Reading reading) {
+    Series series = reading.series();
+    return new InfluxPoint(INDEX)
+        .tag("band", series.band())
+        .tag("channels", series.channels())
+        .tag("crew", update.crew())
+        .tag("metric", series.metric())
+        .tag("phase", update.phase())
+        .tag("scope", series.scope().toString())
+        .text("quality", reading.quality().toString())
+        .flag("within_phase", reading.withinPhase())
+        .real("value", reading.value())
+        .real("index", reading.index())
+        .real("z", reading.z());
   }
 
-  private static Map<String, Object> fields(Reading reading) {
-    Map<String, Object> fields = new HashMap<>();
-    fields.put("quality", reading.quality().toString());
-    fields.put("within_phase", reading.withinPhase());
-    reading.value().ifPresent(value -> fields.put("value", value));
-    reading.index().ifPresent(index -> fields.put("index", index));
-    reading.z().ifPresent(z -> fields.put("z", z));
-    return fields;
-  }
-
-  private static Map<String, Object> fields(MemberStatus member) {
+  private static InfluxPoint signal(Update update, MemberStatus member) {
     ClockStatus clock = member.clock();
-    Map<String, Object> fields = new HashMap<>();
-    fields.put(
-        "status",
-        member.paused() ? "paused" : member.isSilent() ? "silent" : member.quality().toString());
-    fields.put("usable", member.usable());
-    fields.put("problem", member.problem());
-    fields.put("by_triggers", clock.byTriggers());
-    fields.put("alignment_problem", clock.problem());
-    member.battery().ifPresent(charge -> fields.put("battery", charge));
-    clock.packetLoss().ifPresent(loss -> fields.put("packet_loss", loss));
-    clock.errorSeconds().ifPresent(error -> fields.put("alignment_error", error));
-    clock.driftPpm().ifPresent(drift -> fields.put("drift_ppm", drift));
-    return fields;
+    return new InfluxPoint(SIGNAL)
+        .tag("crew", update.crew())
+        .tag("scope", member.id())
+        .text(
+            "status",
+            member.paused() ? "paused" : member.isSilent() ? "silent" : member.quality().toString())
+        .real("usable", member.usable())
+        .text("problem", member.problem())
+        .flag("by_triggers", clock.byTriggers())
+        .text("alignment_problem", clock.problem())
+        .real("battery", member.battery())
+        .real("packet_loss", clock.packetLoss())
+        .real("alignment_error", clock.errorSeconds())
+        .real("drift_ppm", clock.driftPpm());
   }
 
-  private static String line(Key key, Map<String, Object> fields, Instant time, Duration elapsed) {
-    Point.Builder point =
-        Point.measurement(key.measurement()).time(time.toEpochMilli(), TimeUnit.MILLISECONDS);
-    key.tags().forEach((name, text) -> point.tag(name, InfluxText.toTag(text)));
-    return point
-        .fields(fields)
-        .addField("elapsed", elapsed.toMillis() / 1000.0)
-        .build()
-        .lineProtocol(TimeUnit.MILLISECONDS);
+  private static InfluxPoint state(Update update, CrewStatus status) {
+    return new InfluxPoint(STATE)
+        .tag("crew", update.crew())
+        .text("state", status.state())
+        .flag("watching", status.watching())
+        .text("phase", update.phase());
   }
 }

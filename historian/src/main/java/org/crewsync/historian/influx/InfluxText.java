@@ -9,17 +9,29 @@ import java.util.stream.Collectors;
 
 /** Keeps text as text in InfluxDB's tags and in InfluxQL. */
 public final class InfluxText {
-  // Line protocol cannot carry a line break in a tag, nor a backslash before a delimiter.
-  private static final Pattern UNSAFE_IN_TAG = Pattern.compile("[\\x00-\\x1f\\x7f\\\\\"%]");
   private static final Pattern ESCAPE = Pattern.compile("%([0-7][0-9A-F])");
 
   private InfluxText() {}
 
   /** Percent-encodes the few characters that a tag cannot hold. */
   static String toTag(String text) {
-    return UNSAFE_IN_TAG
-        .matcher(text)
-        .replaceAll(match -> String.format(Locale.ROOT, "%%%02X", match.group().codePointAt(0)));
+    for (int i = 0; i < text.length(); i++) {
+      if (isUnsafeInTag(text.charAt(i))) {
+        return text.chars()
+            .mapToObj(
+                next ->
+                    isUnsafeInTag(next)
+                        ? String.format(Locale.ROOT, "%%%02X", next)
+                        : String.valueOf((char) next))
+            .collect(Collectors.joining());
+      }
+    }
+    return text;
+  }
+
+  /** Line protocol cannot carry a line break in a tag, nor a backslash before a delimiter. */
+  private static boolean isUnsafeInTag(int next) {
+    return next < 0x20 || next == 0x7f || next == '\\' || next == '"' || next == '%';
   }
 
   static String fromTag(String tag) {

@@ -7,7 +7,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.crewsync.core.Text;
 import org.sqlite.SQLiteConfig;
@@ -20,6 +22,9 @@ import org.sqlite.SQLiteOpenMode;
 public final class Sql implements AutoCloseable {
   private static final int BUSY_MILLIS = 5_000;
 
+  /** More than the writer and the forwarder use over and over. */
+  private static final int STATEMENTS_KEPT = 48;
+
   /** Turns the present row into a value. */
   public interface Row<T> {
     T read(ResultSet row) throws SQLException;
@@ -30,7 +35,14 @@ public final class Sql implements AutoCloseable {
     T run(Sql sql) throws SQLException;
   }
 
+  private interface Use<T> {
+    T of(PreparedStatement statement) throws SQLException;
+  }
+
   private final Connection connection;
+
+  /** By their text, the longest unused first. Compiling one costs more than running it. */
+  private final Map<String, PreparedStatement> idle = new LinkedHashMap<>();
 
   /** The file must exist, so that it has the permissions that we gave it. */
   public Sql(Path file, boolean readOnly) throws SQLException {
@@ -81,23 +93,22 @@ public final class Sql implements AutoCloseable {
 
   /** Returns the number of rows changed. */
   public int change(String text, Object... arguments) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(text)) {
-      bind(statement, arguments);
-      return statement.executeUpdate();
-    }
+    return run(text, arguments, PreparedStatement::executeUpdate);
   }
 
   public <T> List<T> list(Row<T> reader, String text, Object... arguments) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(text)) {
-      bind(statement, arguments);
-      try (ResultSet rows = statement.executeQuery()) {
-        List<T> values = new ArrayList<>();
-        while (rows.next()) {
-          values.add(reader.read(rows));
-        }
-        return values;
-      }
-    }
+    return run(
+        text,
+        arguments,
+        statement -> {
+          try (ResultSet rows = statement.executeQuery()) {
+            List<T> values = new ArrayList<>();
+            while (rows.next()) {
+              values.add(reader.read(rows));
+            }
+            return values;
+          }
+        });
   }
 
   public <T> Optional<T> first(Row<T> reader, String text, Object... arguments)
@@ -141,9 +152,35 @@ public final class Sql implements AutoCloseable {
     }
   }
 
-  private static void bind(PreparedStatement statement, Object[] arguments) throws SQLException {
-    for (int i = 0; i < arguments.length; i++) {
-      statement.setObject(i + 1, arguments[i]);
+  /** A statement that has failed is not used again. */
+  private <T> T run(String text, Object[] arguments, Use<T> use) throws SQLException {
+    PreparedStatement kept = idle.remove(text);
+    PreparedStatement statement = kept != null ? kept : connection.prepareStatement(text);
+    try {
+      for (int i = 0; i < arguments.length; i++) {
+        statement.setObject(i + 1, arguments[i]);
+      }
+      T result = use.of(statement);
+      statement.clearParameters();
+      keep(text, statement);
+      return result;
+    } catch (SQLException | RuntimeException e) {
+      try {
+        statement.close();
+      } catch (SQLException sameFailure) {
+        e.addSuppressed(sameFailure);
+      }
+      throw e;
+    }
+  }
+
+  private void keep(String text, PreparedStatement statement) throws SQLException {
+    PreparedStatement spare = idle.put(text, statement);
+    if (spare == null && idle.size() > STATEMENTS_KEPT) {
+      spare = idle.remove(idle.keySet().iterator().next());
+    }
+    if (spare != null) {
+      spare.close();
     }
   }
 }

@@ -71,7 +71,8 @@ public final class JournalAppender {
   }
 
   void state(String key, String text) throws SQLException {
-    sql.change("INSERT OR REPLACE INTO state VALUES (?, ?)", key, text);
+    sql.change(
+        "INSERT INTO state VALUES (?1, ?2) ON CONFLICT (key) DO UPDATE SET text = ?2", key, text);
   }
 
   void update(Update update, Optional<CrewStatus> status) throws SQLException {

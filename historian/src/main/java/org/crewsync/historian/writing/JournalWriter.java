@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -186,17 +187,17 @@ public final class JournalWriter implements AutoCloseable {
 
   private Stored append(Sql sql, List<PendingWrite> batches, long lost) throws SQLException {
     JournalAppender out = new JournalAppender(sql, clock.instant());
+    Set<String> keys = stateKeys(sql);
     Journal.Damage damage = journal.damage();
     if (damage != null && !damage.equals(damageReported)) {
       out.event(JournalAppender.audit("", damage.time(), "journal-replaced", "", damage.words()));
       for (RunInfo run : runs.values()) {
         out.run(run);
       }
-      appendState(out, queue.latestState());
+      appendState(out, queue.latestState(), keys);
     } else {
       // Nothing but a purge, which may run in another process, deletes state.
-      Set<String> left = stateKeys(sql);
-      stateKeys.stream().filter(key -> !left.contains(key)).forEach(queue::onPurged);
+      stateKeys.stream().filter(key -> !keys.contains(key)).forEach(queue::onPurged);
     }
     if (lost > lostReported) {
       out.event(
@@ -218,19 +219,20 @@ public final class JournalWriter implements AutoCloseable {
       for (int place = 0; place < batch.updates().size(); place++) {
         out.update(batch.updates().get(place), batch.statusAfter(place));
       }
-      appendState(out, batch.state());
+      appendState(out, batch.state(), keys);
     }
-    return new Stored(damage, stateKeys(sql));
+    return new Stored(damage, keys);
   }
 
   private static Set<String> stateKeys(Sql sql) throws SQLException {
-    return Set.copyOf(sql.list(row -> row.getString(1), "SELECT key FROM state"));
+    return new HashSet<>(sql.list(row -> row.getString(1), "SELECT key FROM state"));
   }
 
-  private static void appendState(JournalAppender out, Map<String, String> state)
+  private static void appendState(JournalAppender out, Map<String, String> state, Set<String> keys)
       throws SQLException {
     for (Map.Entry<String, String> entry : state.entrySet()) {
       out.state(entry.getKey(), entry.getValue());
+      keys.add(entry.getKey());
     }
   }
 
