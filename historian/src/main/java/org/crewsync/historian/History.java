@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.series.Series;
+import org.crewsync.core.shift.Shifts;
 import org.crewsync.historian.journal.JournalHistory;
 
 /**
@@ -42,6 +44,20 @@ public interface History extends Store {
       Instant to,
       boolean backward,
       int limit);
+
+  /** A crew's shifts, as far as they are still stored. */
+  default Shifts shifts(String crew) {
+    Instant oldest =
+        Stream.concat(
+                events(crew, event -> true, Instant.MIN, Instant.MAX, false, 1).stream()
+                    .map(stored -> stored.event().time()),
+                statuses(crew, Instant.MIN, Instant.MAX, false, 1).stream().map(TimedStatus::time))
+            .min(Instant::compareTo)
+            .orElse(Instant.MIN);
+    Shifts shifts = new Shifts(crew, oldest);
+    events(Query.ALL.withCrew(crew), shifts::add);
+    return shifts;
+  }
 
   /** The runs that reach into the query's period, by their start. */
   List<RunInfo> runs(Query query);

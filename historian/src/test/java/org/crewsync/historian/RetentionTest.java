@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.crewsync.historian.Samples.PATIENCE;
 import static org.crewsync.historian.Samples.POINTS;
+import static org.crewsync.historian.Samples.at;
 import static org.crewsync.historian.Samples.map;
 import static org.crewsync.historian.Samples.marker;
 import static org.crewsync.historian.Samples.open;
@@ -21,7 +22,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.crewsync.core.series.CrewEvent;
+import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Update;
+import org.crewsync.core.shift.Shift;
+import org.crewsync.core.shift.ShiftChange;
 import org.crewsync.historian.journal.Journal;
 import org.crewsync.historian.writing.Retention;
 import org.junit.jupiter.api.Test;
@@ -49,6 +53,24 @@ class RetentionTest {
           .extracting(CrewEvent::comment)
           .containsExactly("new");
     }
+  }
+
+  @Test
+  void aShiftWhoseStartHasAgedOutBeginsWithWhatIsLeftOfIt() {
+    try (Historian historian = Historian.open(folder, settings(), clock, name -> null)) {
+      record(historian, updates("a", 10, 20), shift(ShiftChange.STARTED, 10));
+      clock.advance(Duration.ofDays(2));
+      record(historian, updates("a", 20, 30), shift(ShiftChange.ENDED, 30));
+    }
+    assertThat(History.open(folder).shifts("a").all()).map(Shift::start).containsExactly(at(10));
+
+    assertThat(prunes(settings("retention", "1d"))).isTrue();
+
+    assertThat(History.open(folder).shifts("a").all()).map(Shift::start).containsExactly(at(20));
+  }
+
+  private static CrewEvent shift(ShiftChange change, int hop) {
+    return change.toEvent("a", at(0), at(hop), Scope.CREW, "sue", "");
   }
 
   @Test

@@ -70,14 +70,8 @@ public final class StoredPeriod {
   public static Query ofShift(
       History history, @Nullable String crew, String typed, Function<String, Instant> parseTime) {
     Shift shift =
-        shifts(history, new StoredPeriod(history, Query.ALL, crew).crew()).choose(typed, parseTime);
+        history.shifts(new StoredPeriod(history, Query.ALL, crew).crew()).choose(typed, parseTime);
     return Query.between(shift.start(), shift.until());
-  }
-
-  static Shifts shifts(History history, String crew) {
-    Shifts shifts = new Shifts(crew);
-    history.events(Query.ALL.withCrew(crew), shifts::add);
-    return shifts;
   }
 
   /** What an event log's times are set against. An open period is taken to last a long shift. */

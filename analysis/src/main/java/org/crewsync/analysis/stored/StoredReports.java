@@ -64,7 +64,7 @@ public final class StoredReports {
     RunClock clock = whole.clock(zone);
     EventLog log = readLog.apply(clock);
     List<Shift> shifts =
-        StoredPeriod.shifts(history, whole.crew()).all().stream()
+        history.shifts(whole.crew()).all().stream()
             .filter(
                 shift -> shift.start().isBefore(times.to()) && shift.until().isAfter(times.from()))
             .toList();

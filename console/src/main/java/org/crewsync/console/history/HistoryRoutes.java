@@ -127,7 +127,7 @@ public final class HistoryRoutes {
         reads,
         () -> {
           List<Json> within =
-              ShiftJson.read(supervision.history(actor), crew.id()).all().stream()
+              supervision.history(actor).shifts(crew.id()).all().stream()
                   .filter(
                       shift ->
                           shift.start().isBefore(period.to())
@@ -146,8 +146,7 @@ public final class HistoryRoutes {
         reads,
         () -> {
           Shift shift =
-              ShiftJson.read(history, crew.id())
-                  .choose(which, text -> QueryParameters.time("shift", text));
+              history.shifts(crew.id()).choose(which, text -> QueryParameters.time("shift", text));
           Json.send(
               http,
               ShiftJson.handover(history, shift, crew.setup().plan().settings().analysis().hop()));

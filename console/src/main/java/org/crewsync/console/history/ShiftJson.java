@@ -16,33 +16,19 @@ import org.crewsync.console.live.CrewJson;
 import org.crewsync.core.phase.Phases;
 import org.crewsync.core.series.CrewEvent;
 import org.crewsync.core.shift.Shift;
-import org.crewsync.core.shift.Shifts;
 import org.crewsync.historian.History;
 import org.crewsync.historian.NumberedEvent;
 import org.crewsync.historian.TimedStatus;
 
 /** Stored shifts, and the handover summary of one, as the API gives them. */
 final class ShiftJson {
-  /** Years of shifts, or far more alarms than anyone could answer in one. */
+  /** Far more alarms than anyone could answer in one. */
   private static final int MOST_EVENTS = 20_000;
 
   private static final int MOST_MARKERS = 50;
   private static final int UPDATES_AT_ONCE = 2_000;
 
   private ShiftJson() {}
-
-  static Shifts read(History history, String crew) {
-    Shifts shifts = new Shifts(crew);
-    latest(
-            history,
-            crew,
-            event -> event.kind() == CrewEvent.Kind.SHIFT,
-            Instant.MIN,
-            Instant.MAX,
-            MOST_EVENTS)
-        .forEach(shifts::add);
-    return shifts;
-  }
 
   static Json of(Shift shift) {
     return Json.object()

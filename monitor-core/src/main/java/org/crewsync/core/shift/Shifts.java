@@ -15,12 +15,19 @@ import org.crewsync.core.series.CrewEvent;
  */
 public final class Shifts {
   private final String crew;
+  private final Instant knownFrom;
   private final List<Shift> over = new ArrayList<>();
   private final List<CrewEvent> seatChanges = new ArrayList<>();
   private Optional<CrewEvent> started = Optional.empty();
 
   public Shifts(String crew) {
+    this(crew, Instant.MIN);
+  }
+
+  /** A shift whose start has aged out of a store begins where that store does, not with its run. */
+  public Shifts(String crew, Instant knownFrom) {
     this.crew = crew;
+    this.knownFrom = knownFrom;
   }
 
   /** Takes events in order of time, and passes over other kinds and other crews. */
@@ -83,7 +90,8 @@ public final class Shifts {
 
   private Instant unmarkedStart(CrewEvent ended) {
     Instant run = ended.time().minus(ended.elapsed());
-    return last(over).flatMap(Shift::end).filter(run::isBefore).orElse(run);
+    Instant earliest = run.isBefore(knownFrom) ? knownFrom : run;
+    return last(over).flatMap(Shift::end).filter(earliest::isBefore).orElse(earliest);
   }
 
   private Shift shift(Instant start, Optional<Instant> end, Optional<CrewEvent> ended) {
