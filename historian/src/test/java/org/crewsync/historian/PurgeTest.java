@@ -373,6 +373,21 @@ class PurgeTest {
   }
 
   @Test
+  void aPeriodTakesABaselineToWhichAPartialCaptureInItHasAdded() throws IOException {
+    try (Historian historian = filled()) {
+      record(
+          historian,
+          List.of(),
+          event("a", 15, CrewEvent.Kind.PHASE, "baseline", "crew", ""),
+          event("a", 20, CrewEvent.Kind.BASELINE, "baseline", "crew", "partial"));
+    }
+
+    purge(at(16), at(18), ANY, ANY);
+
+    assertThat(bytesOnDisk()).doesNotContain("baseline-of-a").contains("baseline-of-b");
+  }
+
+  @Test
   void aPeriodTakesWhatWasLearntOfCouplingOnlyIfItIsRecent() throws IOException {
     try (Historian historian = filled()) {
       historian

@@ -144,7 +144,10 @@ final class JournalEraser {
         && query.lastMillis() >= latest - Duration.ofDays(1).toMillis();
   }
 
-  /** False only if the latest capture is known to have come before or well after the period. */
+  /**
+   * False only if the baseline is known to have been taken before or after the period. A partial
+   * capture adds to the latest whole one.
+   */
   private boolean mayHoldBaseline(String crew) throws SQLException {
     Optional<Long> captured =
         sql.first(
@@ -161,7 +164,12 @@ final class JournalEraser {
                 captured.get(),
                 crew)
             .orElse(Long.MIN_VALUE);
-    return began <= query.lastMillis() && captured.get() >= query.firstMillis();
+    long completed =
+        sql.number(
+            "SELECT time FROM event WHERE crew = ? AND kind = 'baseline' AND state IN ('captured', 'partial') ORDER BY seq DESC LIMIT 1",
+            crew);
+    return Math.min(began, completed) <= query.lastMillis()
+        && Math.max(captured.get(), completed) >= query.firstMillis();
   }
 
   private void eraseMember() throws SQLException {

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +17,8 @@ import java.util.stream.Stream;
 import org.crewsync.core.InputException;
 import org.crewsync.historian.HistorianSettings;
 import org.crewsync.historian.InfluxSettings;
-import org.crewsync.historian.forwarding.InfluxSender;
 import org.crewsync.historian.influx.InfluxClient;
 import org.crewsync.historian.influx.InfluxDeletion;
-import org.crewsync.historian.influx.InfluxFailure;
 import org.crewsync.historian.journal.DataDirectory;
 import org.crewsync.historian.journal.Journal;
 import org.crewsync.historian.journal.JournalHistory;
@@ -37,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Purge {
   public static final String AUDIT_NAME = "purge";
-  private static final Duration POLL = Duration.ofMillis(100);
   private static final int CHECKPOINT_TRIES = 6;
 
   /** How many of the journal's updates and events a selection touches. */
@@ -131,7 +127,7 @@ public final class Purge {
                 + ". Purge again once it can be used"
                 + (client == null ? "." : ", since points in it may yet go to InfluxDB."));
         if (client != null) {
-          unfinished.addAll(eraseDirectly(client, selection));
+          unfinished.addAll(new InfluxEraser(client, configured).eraseDirectly(selection));
         }
       }
     }
@@ -161,35 +157,6 @@ public final class Purge {
     }
   }
 
-  /** With no journal to queue the deletions in, they are tried once. Returns what came of it. */
-  private List<String> eraseDirectly(InfluxClient client, PurgeSelection selection) {
-    List<String> refusals = new ArrayList<>();
-    try {
-      for (InfluxDeletion deletion :
-          selection.deletions(pairsWithoutRuns(selection, Set.of(), client))) {
-        deletion.carryOut(client).map(deletion::explain).ifPresent(refusals::add);
-      }
-    } catch (InfluxFailure e) {
-      refusals.add(client.describe(e) + ". The deletion there is not done, and not queued.");
-    }
-    return refusals.isEmpty()
-        ? List.of("InfluxDB has deleted the selection, but no audit event records that.")
-        : refusals;
-  }
-
-  /** The crews of two among those of which the journal has no run. */
-  private List<CrewOfTwo> pairsWithoutRuns(
-      PurgeSelection selection, Set<String> withRuns, @Nullable InfluxClient client) {
-    if (selection.member().isEmpty() || client == null) {
-      return List.of();
-    }
-    try {
-      return new InfluxContents(client, configured).crewsOfTwo(selection, withRuns);
-    } catch (InfluxFailure unreachable) {
-      return List.of(); // The deletions will fail too, and say so.
-    }
-  }
-
   private Count erase(
       PurgeSelection selection,
       String user,
@@ -201,10 +168,12 @@ public final class Purge {
       JournalSchema.prepare(sql, file);
       long earlierDeletions = sql.number("SELECT max(id) FROM erasure");
       Set<String> withRuns = Set.copyOf(sql.list(row -> row.getString(1), "SELECT crew FROM run"));
-      List<CrewOfTwo> pairs = pairsWithoutRuns(selection, withRuns, client);
+      InfluxEraser influx = client == null ? null : new InfluxEraser(client, configured);
+      List<CrewOfTwo> pairs =
+          influx == null ? List.of() : influx.pairsWithoutRuns(selection, withRuns);
       Count count = sql.writing(unused -> eraseRows(sql, selection, pairs, user, daemonRunning));
-      if (client != null) {
-        (daemonRunning ? awaitDaemon(sql, client.settings().timeout()) : forward(client))
+      if (influx != null) {
+        (daemonRunning ? influx.awaitDaemon(sql) : influx.eraseQueued(dataDir, clock))
             .ifPresent(unfinished::add);
       } else if (settings.influxdb() == null && InfluxDeletion.next(sql).isPresent()) {
         unfinished.add(
@@ -242,42 +211,6 @@ public final class Purge {
             JournalAppender.audit(
                 selection.crew().orElse(""), now, AUDIT_NAME, user, selection.describe()));
     return count;
-  }
-
-  private Optional<String> forward(InfluxClient client) throws SQLException {
-    try (Journal journal = new Journal(dataDir, clock, client.settings().target())) {
-      InfluxSender sender = new InfluxSender(journal, client);
-      try {
-        do {
-          sender.deliverNext();
-        } while (journal.progress().deletions() > 0);
-        // This takes the audit event along, unless a long backlog is ahead of it.
-        sender.deliverNext();
-      } catch (InfluxFailure e) {
-        if (journal.progress().deletions() > 0) {
-          return Optional.of(
-              client.describe(e)
-                  + ". The deletion there is queued: the next run or purge does it first.");
-        }
-      }
-      return Optional.empty();
-    }
-  }
-
-  private static Optional<String> awaitDaemon(Sql sql, Duration limit) throws SQLException {
-    // The daemon may be pausing after a failure, or in the middle of a slow request.
-    long deadline = System.nanoTime() + limit.plusSeconds(6).toNanos();
-    try {
-      while (InfluxDeletion.next(sql).isPresent() && System.nanoTime() - deadline < 0) {
-        Thread.sleep(POLL.toMillis());
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    return InfluxDeletion.next(sql)
-        .map(
-            owed ->
-                "The running daemon has not got through to InfluxDB yet. The deletion there is queued, and is done first when it does.");
   }
 
   /** Deleted rows are zeroed, but moving rows between pages leaves copies; so all is rewritten. */
