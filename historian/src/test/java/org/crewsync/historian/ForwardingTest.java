@@ -25,6 +25,7 @@ import static org.crewsync.historian.Samples.updates;
 
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -508,6 +509,52 @@ class ForwardingTest {
       assertThat(server.query(database, "SELECT count(elapsed) FROM crew_signal, crew_state"))
           .map(row -> row.get("count"))
           .containsExactly(4 * Math.floor(25.5 / hop), Math.floor(25.5 / hop));
+    }
+  }
+
+  private void ageOutOfTheJournal() throws SQLException {
+    Samples.tamper(folder, "DELETE FROM frame; DELETE FROM event");
+  }
+
+  @Test
+  void aReplayLeavesNoStaleRowsThatOnlyInfluxDbStillHeld() throws SQLException {
+    for (double hop : new double[] {1, 4, 3, 5, 0.5}) {
+      replayWithHop(folder, START, hop);
+
+      assertStoresEqual(History.open(folder), settings);
+      ageOutOfTheJournal();
+    }
+  }
+
+  @Test
+  void whatIsNotStaleStaysThoughOnlyInfluxDbHoldsIt() throws SQLException {
+    replay("task", 1, 30, 25);
+    CrewEvent note = marker("a", 5, "sue", "a note");
+    CrewEvent seen = event("a", 6, CrewEvent.Kind.ALARM, "SignalLost", "ro", "acknowledged");
+    try (Historian historian = open(folder, settings)) {
+      record(historian, List.of(), note, seen);
+      historian.beginRun(run("a", 10, Map.of()));
+      Instant between = at(10).plusSeconds(1);
+      List<Reading> one = List.of(Reading.bad(CREW_BICOHERENCE, true));
+      record(
+          historian,
+          List.of(new Update("a", between, Duration.ofSeconds(1), "other", one, List.of())));
+      assertForwarded(historian);
+    }
+    ageOutOfTheJournal();
+
+    try (Historian historian = open(folder, settings);
+        InfluxStore influx = new InfluxStore(settings.influxdb(), name -> null)) {
+      historian.beginRun(run("a", 0, Map.of()));
+      record(historian, updates("a", 1, 21));
+      assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
+
+      assertThat(count(server, database)).isEqualTo(30 * 78 + 1);
+      assertThat(storedEvents(influx))
+          .contains(
+              note,
+              seen,
+              event("a", 25, CrewEvent.Kind.ALARM, "TeamworkDegraded", "crew", "raised"));
     }
   }
 
