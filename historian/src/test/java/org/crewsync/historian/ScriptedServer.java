@@ -43,6 +43,11 @@ final class ScriptedServer implements AutoCloseable {
     }
   }
 
+  static {
+    // Else each answer with a body waits 40 ms for the client to acknowledge its headers.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+  }
+
   private final HttpServer server =
       HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
   private final List<Request> requests = new CopyOnWriteArrayList<>();

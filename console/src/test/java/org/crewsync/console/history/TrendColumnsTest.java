@@ -61,6 +61,7 @@ class TrendColumnsTest {
   private static JsonNode thinned(int stepSeconds, List<Integer> values) {
     TrendColumns trends = new TrendColumns(Duration.ofSeconds(stepSeconds), series -> true);
     OptionalDouble none = OptionalDouble.empty();
+    Instant start = Instant.parse("2019-03-01T08:00:00Z");
     for (int i = 0; i < values.size(); i++) {
       Reading reading =
           values.get(i) == null
@@ -70,7 +71,7 @@ class TrendColumnsTest {
       trends.add(
           new Update(
               "unit1",
-              Instant.parse("2019-03-01T08:00:00Z").plusSeconds(i),
+              start.plusSeconds(i),
               Duration.ofSeconds(i),
               "task",
               List.of(reading),
