@@ -30,4 +30,17 @@ public sealed interface AlarmAction {
 
   /** Ends {@link RemoveFromService}. */
   record ReturnToService() implements AlarmAction {}
+
+  /** Another action, which also erases the alarm's comment. One without a comment would leave it. */
+  record ErasingComment(AlarmAction action) implements AlarmAction {
+    @Override
+    public AlarmAction plain() {
+      return action.plain();
+    }
+  }
+
+  /** What it does to the alarm's state, apart from the comment. */
+  default AlarmAction plain() {
+    return this;
+  }
 }

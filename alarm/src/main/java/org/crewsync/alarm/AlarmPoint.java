@@ -172,10 +172,18 @@ final class AlarmPoint {
   }
 
   void act(AlarmAction action, String user, String comment, Duration longestShelf, Instant now) {
+    Transition transition = admit(action.plain(), longestShelf, now);
+    if (action instanceof AlarmAction.ErasingComment) {
+      status = status.withoutComment();
+    }
+    move(transition, now, user, comment);
+  }
+
+  /** Refuses an action, or gives its transition, with any shelf already in place. */
+  private Transition admit(AlarmAction action, Duration longestShelf, Instant now) {
     if (action instanceof AlarmAction.ReturnToService) {
       AlarmRefusal.unless(status.is(Flag.OUT_OF_SERVICE), Reason.IN_SERVICE);
-      move(Transition.IN_SERVICE, now, user, comment);
-      return;
+      return Transition.IN_SERVICE;
     }
     AlarmRefusal.unless(!status.is(Flag.OUT_OF_SERVICE), Reason.OUT_OF_SERVICE);
     Transition transition;
@@ -198,8 +206,8 @@ final class AlarmPoint {
     } else {
       transition =
           action instanceof AlarmAction.Comment ? Transition.COMMENTED : Transition.OUT_OF_SERVICE;
-    }
-    move(transition, now, user, comment);
+}
+return transition;
   }
 
   /** One kind of shelf may replace the other, but not renew itself. */

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
  * @param flags which of the independent conditions hold
  * @param trip the latest time that it was raised; kept after it clears
  * @param lastAction the latest thing that a person did to it since then
+ * @param lastComment the latest of those actions that had a comment, unless a later one erased it
  * @param changed when the last transition was
  * @param revision how many transitions there have been
  * @param announced the revision at which it last began to ask for acknowledgement
@@ -20,8 +21,7 @@ public record AlarmStatus(
     Set<Flag> flags,
     Optional<Shelf> shelf,
     Optional<Trip> trip,
-    Optional<Action> lastAction,
-    Instant changed,
+    Optional<Action> lastAction, Optional<Action> lastComment, Instant changed,
     long revision,
     long announced) {
 
@@ -49,7 +49,7 @@ public record AlarmStatus(
 
   static AlarmStatus normal(Instant since) {
     return new AlarmStatus(
-        Set.of(), Optional.empty(), Optional.empty(), Optional.empty(), since, 0, 0);
+        Set.of(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), since, 0, 0);
   }
 
   public boolean is(Flag flag) {
@@ -89,18 +89,17 @@ public record AlarmStatus(
   public AlarmStatus disarmed() {
     Set<Flag> others =
         flags.stream().filter(flag -> flag != Flag.ARMED).collect(Collectors.toSet());
-    return new AlarmStatus(others, shelf, trip, lastAction, changed, revision, announced);
+    return new AlarmStatus(others, shelf, trip, lastAction, lastComment, changed, revision, announced);
   }
 
-  /** The same with nothing left of an earlier status: neither its raising nor its action. */
+  /** The same with nothing left of an earlier status: not its raising, action or comment. */
   public AlarmStatus without(AlarmStatus earlier) {
     if (revision == earlier.revision) {
       return new AlarmStatus(
           Set.of(),
           Optional.empty(),
           Optional.empty(),
-          Optional.empty(),
-          Instant.EPOCH,
+          Optional.empty(), Optional.empty(), Instant.EPOCH,
           revision,
           announced);
     }
@@ -108,19 +107,20 @@ public record AlarmStatus(
         flags,
         shelf,
         trip.filter(own -> earlier.trip.filter(old -> old.time().equals(own.time())).isEmpty()),
-        lastAction.equals(earlier.lastAction) ? Optional.empty() : lastAction,
-        changed,
-        revision,
-        announced);
+        lastAction.equals(earlier.lastAction) ? Optional.empty() : lastAction, lastComment.equals(earlier.lastComment) ? Optional.empty() : lastComment, changed, revision, announced);
   }
 
-  AlarmStatus withTrip(Trip latest) {
+  AlarmStatus withoutComment() {
+ return new AlarmStatus(flags, shelf, trip, lastAction, Optional.empty(), changed, revision, announced);
+ }
+
+ AlarmStatus withTrip(Trip latest) {
     return new AlarmStatus(
-        flags, shelf, Optional.of(latest), lastAction, changed, revision, announced);
+        flags, shelf, Optional.of(latest), lastAction, lastComment, changed, revision, announced);
   }
 
   AlarmStatus withShelf(Shelf next) {
     return new AlarmStatus(
-        flags, Optional.of(next), trip, lastAction, changed, revision, announced);
+        flags, Optional.of(next), trip, lastAction, lastComment, changed, revision, announced);
   }
 }

@@ -80,7 +80,7 @@ public sealed interface Command {
   record OnAlarm(AlarmId alarm, AlarmAction action, String comment) implements Command {
     @Override
     public String operation() {
-      return Text.hyphenated(action.getClass().getSimpleName());
+      return Text.hyphenated(action.plain().getClass().getSimpleName());
     }
 
     @Override

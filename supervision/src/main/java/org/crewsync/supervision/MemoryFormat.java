@@ -234,21 +234,25 @@ final class MemoryFormat {
               trip.value().ifPresent(value -> written.put("value", value));
               trip.worst().ifPresent(worst -> written.put("worst", worst));
             });
-    status
-        .lastAction()
-        .ifPresent(
-            action ->
-                node.putObject("action")
-                    .put("transition", action.transition().name())
-                    .put("user", action.user())
-                    .put("comment", action.comment())
-                    .put("time", action.time().toString()));
+    status.lastAction().ifPresent(action -> writeAction(node.putObject("action"), action));
+    if (!status.lastComment().equals(status.lastAction())) {
+      status.lastComment().ifPresent(action -> writeAction(node.putObject("earlierComment"), action));
+    }
+  }
+
+  private static void writeAction(ObjectNode node, AlarmStatus.Action action) {
+    node.put("transition", action.transition().name()).put("user", action.user()).put("comment", action.comment()).put("time", action.time().toString());
+  }
+
+  private static AlarmStatus.Action readAction(JsonNode node) {
+    return new AlarmStatus.Action(Transition.valueOf(text(node, "transition")), text(node, "user"), text(node, "comment"), time(node, "time"));
   }
 
   private static Map<AlarmId, AlarmStatus> readAlarms(JsonNode root) {
     Map<AlarmId, AlarmStatus> alarms = new LinkedHashMap<>();
     for (JsonNode node : root.required("alarms")) {
-      alarms.put(
+Optional<AlarmStatus.Action> lastAction = optional(node, "action").map(MemoryFormat::readAction);
+alarms.put(
           new AlarmId(Scope.parse(text(node, "scope")), text(node, "name")),
           new AlarmStatus(
               texts(node.required("flags")).stream()
@@ -267,14 +271,8 @@ final class MemoryFormat {
                               number(trip, "value"),
                               number(trip, "worst"),
                               text(trip, "detail"))),
-              optional(node, "action")
-                  .map(
-                      action ->
-                          new AlarmStatus.Action(
-                              Transition.valueOf(text(action, "transition")),
-                              text(action, "user"),
-                              text(action, "comment"),
-                              time(action, "time"))),
+              lastAction,
+lastAction.filter(action -> !action.comment().isEmpty()).or(() -> optional(node, "earlierComment").map(MemoryFormat::readAction)),
               time(node, "changed"),
               node.required("revision").asLong(),
               node.required("announced").asLong()));

@@ -121,8 +121,7 @@ public record ConditionMethod(
       ModelContext model,
       String crew,
       String condition,
-      Supplier<Alarm> shown,
-      ConditionComment standing) {
+      Supplier<Alarm> shown) {
     CrewNamespace space = model.space();
     String full = condition + "/" + path;
     String parent = full.substring(0, full.lastIndexOf('/'));
@@ -134,7 +133,9 @@ public record ConditionMethod(
           Alarm alarm = shown.get();
           AlarmAction action = translation.action(condition, alarm, inputs);
           int comment = arguments.indexOf(COMMENT);
-          standing.expect(alarm.status(), comment >= 0 && inputs.isBlankWithLocale(comment));
+          if (comment >= 0 && inputs.isBlankWithLocale(comment)) {
+action = new AlarmAction.ErasingComment(action); // Part 9, 5.7.3.
+}
           return new Command.OnAlarm(alarm.id(), action, comment >= 0 ? inputs.text(comment) : "");
         };
     model
@@ -148,7 +149,7 @@ public record ConditionMethod(
   public static long status(AlarmRefusal refusal, Command command) {
     boolean disabling =
         command instanceof Command.OnAlarm on
-            && on.action() instanceof AlarmAction.RemoveFromService;
+            && on.action().plain() instanceof AlarmAction.RemoveFromService;
     return switch (refusal.reason()) {
       case UNKNOWN_ALARM -> StatusCodes.Bad_NodeIdUnknown;
       case STALE -> StatusCodes.Bad_EventIdUnknown;

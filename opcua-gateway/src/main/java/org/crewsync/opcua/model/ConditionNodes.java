@@ -25,7 +25,7 @@ final class ConditionNodes {
   private final String crew;
   private final String source;
   private final String path;
-  private final ConditionComment comment = new ConditionComment();
+  
   private @Nullable ConditionState last;
 
   ConditionNodes(
@@ -45,14 +45,13 @@ final class ConditionNodes {
     builder.component(
         path, NodeBuilder.standard(ConditionMethod.SHELVING), NodeIds.ShelvedStateMachineType, "");
     ConditionField.ALL.forEach(field -> field.build(builder, path));
-    ConditionMethod.ALL.forEach(method -> method.offer(model, crew, path, shown, comment));
+    ConditionMethod.ALL.forEach(method -> method.offer(model, crew, path, shown));
   }
 
   void show(Alarm alarm, Optional<AlarmChange> change, CrewView view, Instant time) {
-    comment.follow(alarm.status());
     ConditionState before = last;
     ConditionState now =
-        ConditionState.after(before, space, source, path, alarm, change, comment, view);
+        ConditionState.after(before, space, source, path, alarm, change, view);
     last = now;
     for (ConditionField field : ConditionField.ALL) {
       String variable = path + "/" + field.path();

@@ -49,7 +49,6 @@ record ConditionState(
       String path,
       Alarm alarm,
       Optional<AlarmChange> change,
-      ConditionComment comment,
       CrewView view) {
     AlarmStatus status = alarm.status();
     ByteString eventId = EventIds.of(path, alarm);
@@ -85,8 +84,8 @@ record ConditionState(
         quality,
         lastSeverity,
         message(before, alarm, change),
-        comment.text(),
-        comment.user(),
+        status.lastComment().map(AlarmStatus.Action::comment).orElse(""),
+status.lastComment().or(status::lastAction).map(AlarmStatus.Action::user).orElse(""),
         activeChanged,
         received,
         view.time(),
