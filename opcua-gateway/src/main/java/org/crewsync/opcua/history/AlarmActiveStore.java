@@ -1,5 +1,8 @@
 package org.crewsync.opcua.history;
 
+import java.time.Duration;
+import java.util.Collections;
+import org.crewsync.supervision.CrewView;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,25 +20,30 @@ import org.crewsync.opcua.node.DataValues;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 
-/** An alarm's Active: its raisings and clearings, its value as each run began, and a gap after. */
-record AlarmActiveStore(History history, String crew, AlarmId alarm) implements ValueStore {
+/**
+ * An alarm's Active: its raisings and clearings, its value as each run began, and a gap after. A
+ * purge can take a change away, so the time between two that do not alternate has no value.
+ */
+record AlarmActiveStore(History history, CrewView crew, AlarmId alarm) implements ValueStore {
+  /** The journal is read after the view, and so may hold a change that the view lacks. */
+  private static final Duration VIEW_LAG = Duration.ofSeconds(10);
 
   @Override
   public List<DataValue> values(long from, long to, boolean backward, int limit) {
     NavigableMap<Long, DataValue> all = new TreeMap<>();
-    // Of the transitions in one millisecond only the last counts, so more may have to be read.
-    for (int asked = limit; ; asked *= 2) {
-      List<CrewEvent> changes = changes(from, to, backward, asked);
-      for (int i = 0; i < changes.size(); i++) {
-        CrewEvent change = changes.get(backward ? changes.size() - 1 - i : i);
-        all.put(change.time().toEpochMilli(), DataValues.of(isRaising(change), change.time()));
-      }
-      if (changes.size() < asked || all.size() >= limit) {
-        break;
+    // From a millisecond earlier, since a change there can make the first one unknown.
+    List<CrewEvent> changes = changesOfMilliseconds(from - 1, to, backward, limit + 1);
+    for (int i = 0; i < changes.size(); i++) {
+      CrewEvent change = changes.get(i);
+      long time = change.time().toEpochMilli();
+      Optional<CrewEvent> next = i + 1 < changes.size() ? Optional.of(changes.get(i + 1)) : changeAfter(time);
+      all.put(time, DataValues.of(isRaising(change), change.time()));
+      if (lacksAChange(Optional.of(change), next)) {
+        all.put(time + 1, unknown(time + 1));
       }
     }
     List<Long> starts =
-        history.runs(Query.ALL.withCrew(crew)).stream()
+        history.runs(Query.ALL.withCrew(crew.id())).stream()
             .map(run -> run.start().toEpochMilli())
             .toList();
     int added = 0;
@@ -68,21 +76,46 @@ record AlarmActiveStore(History history, String crew, AlarmId alarm) implements 
   }
 
   private DataValue valueAt(long time) {
-    Instant at = Instant.ofEpochMilli(time);
-    List<CrewEvent> before = changes(-FAR, time + 1, true, 1);
-    if (!before.isEmpty()) {
-      return DataValues.of(isRaising(before.get(0)), at);
+    Optional<CrewEvent> before = changes(-FAR, time + 1, true, 1).stream().findFirst();
+    return lacksAChange(before, changeAfter(time))
+        ? unknown(time)
+        : DataValues.of(before.filter(AlarmActiveStore::isRaising).isPresent(), Instant.ofEpochMilli(time));
+  }
+
+  /** Whether the state that one change left is not the one that the next change, or the present, found. */
+  private boolean lacksAChange(Optional<CrewEvent> before, Optional<CrewEvent> after) {
+    boolean leftActive = before.filter(AlarmActiveStore::isRaising).isPresent();
+    if (after.isPresent()) {
+      return leftActive == isRaising(after.get());
     }
-    List<CrewEvent> after = changes(time, FAR, false, 1);
-    // A clearing with no raising before it: the raising has been erased.
-    return after.isEmpty() || isRaising(after.get(0))
-        ? DataValues.of(false, at)
-        : DataValues.of(null, StatusCodes.Bad_NoData, at);
+    return before.filter(change -> change.time().plus(VIEW_LAG).isAfter(crew.time())).isEmpty()
+        && crew.alarms().stream().anyMatch(shown -> shown.id().equals(alarm) && shown.status().isActive() != leftActive);
+  }
+
+  private static DataValue unknown(long time) {
+    return DataValues.of(null, StatusCodes.Bad_NoData, Instant.ofEpochMilli(time));
+  }
+
+  private Optional<CrewEvent> changeAfter(long time) {
+    return changes(time + 1, FAR, false, 1).stream().findFirst();
+  }
+
+  /** Oldest first. Of the changes in one millisecond only the last is shown, so they count once. */
+  private List<CrewEvent> changesOfMilliseconds(long from, long to, boolean backward, int count) {
+    for (int asked = count; ; asked *= 2) {
+      List<CrewEvent> changes = new ArrayList<>(changes(from, to, backward, asked));
+      if (changes.size() < asked || changes.stream().map(CrewEvent::time).distinct().count() >= count) {
+        if (backward) {
+          Collections.reverse(changes);
+        }
+        return changes;
+      }
+    }
   }
 
   private Optional<Long> update(long from, long to, boolean last) {
     return history
-        .statuses(crew, Instant.ofEpochMilli(from), Instant.ofEpochMilli(to), last, 1)
+        .statuses(crew.id(), Instant.ofEpochMilli(from), Instant.ofEpochMilli(to), last, 1)
         .stream()
         .findFirst()
         .map(status -> status.time().toEpochMilli());
@@ -91,7 +124,7 @@ record AlarmActiveStore(History history, String crew, AlarmId alarm) implements 
   private List<CrewEvent> changes(long from, long to, boolean backward, int limit) {
     return history
         .events(
-            crew,
+            crew.id(),
             this::isChange,
             Instant.ofEpochMilli(from),
             Instant.ofEpochMilli(to),

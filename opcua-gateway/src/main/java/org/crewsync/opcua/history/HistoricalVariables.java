@@ -102,7 +102,7 @@ public final class HistoricalVariables {
   }
 
   public void addActive(UaVariableNode node, String crew, AlarmId alarm) {
-    add(node, crew, (history, view) -> new AlarmActiveStore(history, crew, alarm));
+    add(node, crew, (history, view) -> new AlarmActiveStore(history, view, alarm));
   }
 
   /** Call it before the node is deleted, or the configuration that all share would go with it. */
