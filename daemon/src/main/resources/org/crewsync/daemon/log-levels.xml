@@ -6,5 +6,6 @@
   <logger name="org.crewsync" level="${CREWSYNC_LOG:-INFO}"/>
   <!-- Milo logs a stack trace for each unknown certificate, which is any client's first visit. The audit trail has it. -->
   <logger name="org.eclipse.milo.opcua.stack.transport" level="${CREWSYNC_LIBRARY_LOG:-OFF}"/>
-  <logger name="org.crewsync.opcua.GuardedServer" level="${CREWSYNC_LIBRARY_LOG:-WARN}"/>
+  <!-- Milo logs under the name of this subclass of ours. -->
+  <logger name="org.crewsync.opcua.server.GuardedServer" level="${CREWSYNC_LIBRARY_LOG:-WARN}"/>
 </included>
