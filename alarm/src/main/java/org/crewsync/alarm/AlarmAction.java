@@ -31,7 +31,9 @@ public sealed interface AlarmAction {
   /** Ends {@link RemoveFromService}. */
   record ReturnToService() implements AlarmAction {}
 
-  /** Another action, which also erases the alarm's comment. One without a comment would leave it. */
+  /**
+   * Another action, which also erases the alarm's comment. One without a comment would leave it.
+   */
   record ErasingComment(AlarmAction action) implements AlarmAction {
     @Override
     public AlarmAction plain() {

@@ -206,8 +206,8 @@ final class AlarmPoint {
     } else {
       transition =
           action instanceof AlarmAction.Comment ? Transition.COMMENTED : Transition.OUT_OF_SERVICE;
-}
-return transition;
+    }
+    return transition;
   }
 
   /** One kind of shelf may replace the other, but not renew itself. */

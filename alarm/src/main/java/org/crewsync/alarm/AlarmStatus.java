@@ -21,7 +21,9 @@ public record AlarmStatus(
     Set<Flag> flags,
     Optional<Shelf> shelf,
     Optional<Trip> trip,
-    Optional<Action> lastAction, Optional<Action> lastComment, Instant changed,
+    Optional<Action> lastAction,
+    Optional<Action> lastComment,
+    Instant changed,
     long revision,
     long announced) {
 
@@ -49,7 +51,14 @@ public record AlarmStatus(
 
   static AlarmStatus normal(Instant since) {
     return new AlarmStatus(
-        Set.of(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), since, 0, 0);
+        Set.of(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        since,
+        0,
+        0);
   }
 
   public boolean is(Flag flag) {
@@ -89,7 +98,8 @@ public record AlarmStatus(
   public AlarmStatus disarmed() {
     Set<Flag> others =
         flags.stream().filter(flag -> flag != Flag.ARMED).collect(Collectors.toSet());
-    return new AlarmStatus(others, shelf, trip, lastAction, lastComment, changed, revision, announced);
+    return new AlarmStatus(
+        others, shelf, trip, lastAction, lastComment, changed, revision, announced);
   }
 
   /** The same with nothing left of an earlier status: not its raising, action or comment. */
@@ -99,7 +109,9 @@ public record AlarmStatus(
           Set.of(),
           Optional.empty(),
           Optional.empty(),
-          Optional.empty(), Optional.empty(), Instant.EPOCH,
+          Optional.empty(),
+          Optional.empty(),
+          Instant.EPOCH,
           revision,
           announced);
     }
@@ -107,14 +119,19 @@ public record AlarmStatus(
         flags,
         shelf,
         trip.filter(own -> earlier.trip.filter(old -> old.time().equals(own.time())).isEmpty()),
-        lastAction.equals(earlier.lastAction) ? Optional.empty() : lastAction, lastComment.equals(earlier.lastComment) ? Optional.empty() : lastComment, changed, revision, announced);
+        lastAction.equals(earlier.lastAction) ? Optional.empty() : lastAction,
+        lastComment.equals(earlier.lastComment) ? Optional.empty() : lastComment,
+        changed,
+        revision,
+        announced);
   }
 
   AlarmStatus withoutComment() {
- return new AlarmStatus(flags, shelf, trip, lastAction, Optional.empty(), changed, revision, announced);
- }
+    return new AlarmStatus(
+        flags, shelf, trip, lastAction, Optional.empty(), changed, revision, announced);
+  }
 
- AlarmStatus withTrip(Trip latest) {
+  AlarmStatus withTrip(Trip latest) {
     return new AlarmStatus(
         flags, shelf, Optional.of(latest), lastAction, lastComment, changed, revision, announced);
   }

@@ -63,15 +63,22 @@ public final class LifeCycle {
     long revision = from.revision() + 1;
     boolean announces = transition == Transition.RAISED || (returns && flags.contains(Flag.ACTIVE));
     Optional<AlarmStatus.Action> action = from.lastAction();
-Optional<AlarmStatus.Action> lastComment = from.lastComment();
+    Optional<AlarmStatus.Action> lastComment = from.lastComment();
     if (!user.isEmpty()) {
       action = Optional.of(new AlarmStatus.Action(transition, user, comment, now));
-lastComment = comment.isEmpty() ? lastComment : action;
-} else if (transition == Transition.RAISED && !from.isHidden()) {
+      lastComment = comment.isEmpty() ? lastComment : action;
+    } else if (transition == Transition.RAISED && !from.isHidden()) {
       action = Optional.empty();
-lastComment = Optional.empty();
+      lastComment = Optional.empty();
     }
     return new AlarmStatus(
-        flags, shelf, from.trip(), action, lastComment, now, revision, announces ? revision : from.announced());
+        flags,
+        shelf,
+        from.trip(),
+        action,
+        lastComment,
+        now,
+        revision,
+        announces ? revision : from.announced());
   }
 }

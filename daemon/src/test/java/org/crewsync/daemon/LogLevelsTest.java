@@ -9,7 +9,9 @@ import org.slf4j.LoggerFactory;
 class LogLevelsTest {
   @Test
   void miloIsQuietUnderTheNameOfOurServerToo() {
-    assertThat(((ch.qos.logback.classic.Logger) LoggerFactory.getLogger(GuardedServer.class)).getLevel())
+    assertThat(
+            ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger(GuardedServer.class))
+                .getLevel())
         .as("log-levels.xml names the class")
         .isNotNull();
   }

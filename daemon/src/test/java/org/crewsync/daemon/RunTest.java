@@ -239,7 +239,7 @@ class RunTest {
             "web.port=0",
             "--set",
             "crews.unit1.simulate.speed=8")) {
-      assertThat(demo.awaitLine("bicoherence index")).contains(" coupled ");
+      assertThat(demo.awaitLine("z of the last")).contains(" coupled ", "evidence 1.00");
       demo.awaitLine("TeamworkDegraded raised");
 
       List<String> untilTheAlarm =

@@ -45,8 +45,10 @@ class StoredAlarmsTest {
       }
       LocalizedText erase = LocalizedText.english("");
       assertThat(other.call(LOST + "/ShelvingState", "OneShotShelve")).isEqualTo("Good");
-      assertThat(other.call(LOST, "PlaceInService2", erase)).isEqualTo("Bad_ConditionAlreadyEnabled");
-      assertThat(other.call(NEVER_RAISED + "/ShelvingState", "OneShotShelve2", erase)).isEqualTo("Good");
+      assertThat(other.call(LOST, "PlaceInService2", erase))
+          .isEqualTo("Bad_ConditionAlreadyEnabled");
+      assertThat(other.call(NEVER_RAISED + "/ShelvingState", "OneShotShelve2", erase))
+          .isEqualTo("Good");
       assertThat(rig.audit()).anyMatch(line -> line.startsWith("admin shelve-once done"));
     }
 
@@ -75,8 +77,14 @@ class StoredAlarmsTest {
       // The first raising, and the second and the last clearing.
       for (int change : List.of(4, 6, 1)) {
         Instant time = whole.get(change).sourceTime().getJavaInstant();
-        new Purge(dataDir, Settings.defaults(HistorianSettings.class), Clock.systemUTC(), name -> null)
-            .erase(new PurgeSelection(time, time.plusMillis(1), Optional.empty(), Optional.empty()), "admin");
+        new Purge(
+                dataDir,
+                Settings.defaults(HistorianSettings.class),
+                Clock.systemUTC(),
+                name -> null)
+            .erase(
+                new PurgeSelection(time, time.plusMillis(1), Optional.empty(), Optional.empty()),
+                "admin");
       }
 
       List<DataValue> left = active(hmi, rig.start, rig.start.plusSeconds(999));
@@ -100,15 +108,22 @@ class StoredAlarmsTest {
     ByteString point = null;
     do {
       HistoryReadResult page = hmi.history(LOST + "/Active", details, point, false);
-      Collections.addAll(values, hmi.decode(HistoryData.class, page.getHistoryData()).getDataValues());
+      Collections.addAll(
+          values, hmi.decode(HistoryData.class, page.getHistoryData()).getDataValues());
       point = page.getContinuationPoint();
     } while (point != null && !point.isNullOrEmpty());
     return values;
   }
 
   private static String words(List<DataValue> values) {
-    return String.join(" ", values.stream()
-        .map(value -> value.statusCode().isGood() ? "" + value.value().value() : Hmi.name(value.statusCode()))
-        .toList());
+    return String.join(
+        " ",
+        values.stream()
+            .map(
+                value ->
+                    value.statusCode().isGood()
+                        ? "" + value.value().value()
+                        : Hmi.name(value.statusCode()))
+            .toList());
   }
 }

@@ -236,23 +236,33 @@ final class MemoryFormat {
             });
     status.lastAction().ifPresent(action -> writeAction(node.putObject("action"), action));
     if (!status.lastComment().equals(status.lastAction())) {
-      status.lastComment().ifPresent(action -> writeAction(node.putObject("earlierComment"), action));
+      status
+          .lastComment()
+          .ifPresent(action -> writeAction(node.putObject("earlierComment"), action));
     }
   }
 
   private static void writeAction(ObjectNode node, AlarmStatus.Action action) {
-    node.put("transition", action.transition().name()).put("user", action.user()).put("comment", action.comment()).put("time", action.time().toString());
+    node.put("transition", action.transition().name())
+        .put("user", action.user())
+        .put("comment", action.comment())
+        .put("time", action.time().toString());
   }
 
   private static AlarmStatus.Action readAction(JsonNode node) {
-    return new AlarmStatus.Action(Transition.valueOf(text(node, "transition")), text(node, "user"), text(node, "comment"), time(node, "time"));
+    return new AlarmStatus.Action(
+        Transition.valueOf(text(node, "transition")),
+        text(node, "user"),
+        text(node, "comment"),
+        time(node, "time"));
   }
 
   private static Map<AlarmId, AlarmStatus> readAlarms(JsonNode root) {
     Map<AlarmId, AlarmStatus> alarms = new LinkedHashMap<>();
     for (JsonNode node : root.required("alarms")) {
-Optional<AlarmStatus.Action> lastAction = optional(node, "action").map(MemoryFormat::readAction);
-alarms.put(
+      Optional<AlarmStatus.Action> lastAction =
+          optional(node, "action").map(MemoryFormat::readAction);
+      alarms.put(
           new AlarmId(Scope.parse(text(node, "scope")), text(node, "name")),
           new AlarmStatus(
               texts(node.required("flags")).stream()
@@ -272,7 +282,9 @@ alarms.put(
                               number(trip, "worst"),
                               text(trip, "detail"))),
               lastAction,
-lastAction.filter(action -> !action.comment().isEmpty()).or(() -> optional(node, "earlierComment").map(MemoryFormat::readAction)),
+              lastAction
+                  .filter(action -> !action.comment().isEmpty())
+                  .or(() -> optional(node, "earlierComment").map(MemoryFormat::readAction)),
               time(node, "changed"),
               node.required("revision").asLong(),
               node.required("announced").asLong()));

@@ -71,7 +71,7 @@ public final class CertCommand extends CliCommand {
     out().println("Trusted " + what + ".");
     CommandAudit.record(config, "trust-certificate", what);
     if (entry.status() == TrustList.Status.UNUSABLE) {
-      err().println("warning: it will still be refused: " + Text.oneLine(entry.remark()));
+      warn("it will still be refused: " + entry.remark());
     }
   }
 

@@ -39,10 +39,8 @@ public final class CheckCommand extends CliCommand implements Runnable {
     ConfigSource source = ConfigSource.read(requireNonNull(file), settings.assignments());
     Configuration config = source.bind(Configuration.class);
     List<CrewRun> crews = new Crews(source, config, HostClock.system()).open();
-    config.warnings(crews).forEach(warning -> err().println("warning: " + warning));
-    source
-        .locating(Headsets.check(config)::load)
-        .forEach(warning -> err().println("warning: " + warning));
+    config.warnings(crews).forEach(this::warn);
+    source.locating(Headsets.check(config)::load).forEach(this::warn);
     out().println("The configuration is valid.");
     for (CrewRun crew : crews) {
       crew.input().close();

@@ -183,7 +183,7 @@ public final class CompareCommand extends CliCommand implements Callable<Integer
     }
     if (isStored() ? protocol != null || playback.isGiven() : twoPeriods || period.isGiven()) {
       throw new InputException(
-          "--protocol, --align and --rate are for recordings; --from and --to are for the store");
+          "--protocol, --align, --rate and --split are for recordings; --from and --to are for the store");
     }
   }
 

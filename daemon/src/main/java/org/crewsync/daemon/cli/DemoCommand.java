@@ -103,6 +103,9 @@ public final class DemoCommand extends CliCommand implements Callable<Integer> {
             .printf(
                 "  %-8s user %s, password %s (supervisor; for this run only)%n%n",
                 "Log-in", USER, password);
+        out()
+            .println(
+                "The alarm follows isc: it is raised when the evidence falls from 1 to 0. A z of -2 to 2 is chance.\n");
         try (Subscription ticker =
             daemon.supervision().subscribe("terminal", new DemoTicker(out()))) {
           RunCommand.awaitEnd(daemon, stop);

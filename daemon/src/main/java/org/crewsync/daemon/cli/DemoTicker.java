@@ -9,13 +9,16 @@ import org.crewsync.acquisition.simulation.Scenario;
 import org.crewsync.alarm.AlarmChange;
 import org.crewsync.alarm.AlarmRule;
 import org.crewsync.alarm.Transition;
+import org.crewsync.core.coupling.Isc;
 import org.crewsync.core.series.Field;
 import org.crewsync.core.series.Scope;
 import org.crewsync.core.series.Series;
 import org.crewsync.core.series.Update;
 import org.crewsync.supervision.Notice;
 
-/** Prints a line for each of the demo's updates and alarms. */
+/**
+ * Prints a line for each of the demo's alarms, and for each update the numbers that decide them.
+ */
 final class DemoTicker implements Consumer<Notice> {
   private final PrintWriter out;
 
@@ -30,12 +33,11 @@ final class DemoTicker implements Consumer<Notice> {
       if (update.elapsed().compareTo(Scenario.DEMO_LEAD) >= 0) {
         out.printf(
             Locale.ROOT,
-            "%4d s  %-20s  bicoherence index %s  z %s   bispectrum index %s%n",
+            "%4d s  %-20s  evidence %s   z of the last 4 s %s%n",
             update.elapsed().toSeconds(),
             notice.view().state(),
-            number(update, "bicoherence", Field.INDEX, "%4.2f"),
-            number(update, "bicoherence", Field.Z, "%5.1f"),
-            number(update, "bispectrum", Field.INDEX, "%5.3f"));
+            number(update, Isc.EVIDENCE, Field.VALUE, "%4.2f"),
+            number(update, Isc.BLOCK, Field.Z, "%5.1f"));
       }
     }
     for (AlarmChange change : notice.alarmChanges()) {

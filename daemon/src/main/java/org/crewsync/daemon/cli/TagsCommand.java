@@ -2,6 +2,7 @@ package org.crewsync.daemon.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -61,7 +62,7 @@ public final class TagsCommand extends CliCommand implements Runnable {
       write(nodeSet, out -> export.writeNodeSet(out, Version.number()));
     }
     if (csv == null && nodeSet == null) {
-      export.writeTagList(out());
+      export.writeTagList(new BufferedWriter(new CheckedOutput(out())));
     }
   }
 

@@ -1,10 +1,9 @@
 package org.crewsync.opcua.history;
 
 import java.time.Duration;
-import java.util.Collections;
-import org.crewsync.supervision.CrewView;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import org.crewsync.historian.History;
 import org.crewsync.historian.NumberedEvent;
 import org.crewsync.historian.Query;
 import org.crewsync.opcua.node.DataValues;
+import org.crewsync.supervision.CrewView;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 
@@ -36,7 +36,8 @@ record AlarmActiveStore(History history, CrewView crew, AlarmId alarm) implement
     for (int i = 0; i < changes.size(); i++) {
       CrewEvent change = changes.get(i);
       long time = change.time().toEpochMilli();
-      Optional<CrewEvent> next = i + 1 < changes.size() ? Optional.of(changes.get(i + 1)) : changeAfter(time);
+      Optional<CrewEvent> next =
+          i + 1 < changes.size() ? Optional.of(changes.get(i + 1)) : changeAfter(time);
       all.put(time, DataValues.of(isRaising(change), change.time()));
       if (lacksAChange(Optional.of(change), next)) {
         all.put(time + 1, unknown(time + 1));
@@ -79,17 +80,22 @@ record AlarmActiveStore(History history, CrewView crew, AlarmId alarm) implement
     Optional<CrewEvent> before = changes(-FAR, time + 1, true, 1).stream().findFirst();
     return lacksAChange(before, changeAfter(time))
         ? unknown(time)
-        : DataValues.of(before.filter(AlarmActiveStore::isRaising).isPresent(), Instant.ofEpochMilli(time));
+        : DataValues.of(
+            before.filter(AlarmActiveStore::isRaising).isPresent(), Instant.ofEpochMilli(time));
   }
 
-  /** Whether the state that one change left is not the one that the next change, or the present, found. */
+  /**
+   * Whether the state that one change left is not the one that the next change, or the present,
+   * found.
+   */
   private boolean lacksAChange(Optional<CrewEvent> before, Optional<CrewEvent> after) {
     boolean leftActive = before.filter(AlarmActiveStore::isRaising).isPresent();
     if (after.isPresent()) {
       return leftActive == isRaising(after.get());
     }
     return before.filter(change -> change.time().plus(VIEW_LAG).isAfter(crew.time())).isEmpty()
-        && crew.alarms().stream().anyMatch(shown -> shown.id().equals(alarm) && shown.status().isActive() != leftActive);
+        && crew.alarms().stream()
+            .anyMatch(shown -> shown.id().equals(alarm) && shown.status().isActive() != leftActive);
   }
 
   private static DataValue unknown(long time) {
@@ -104,7 +110,8 @@ record AlarmActiveStore(History history, CrewView crew, AlarmId alarm) implement
   private List<CrewEvent> changesOfMilliseconds(long from, long to, boolean backward, int count) {
     for (int asked = count; ; asked *= 2) {
       List<CrewEvent> changes = new ArrayList<>(changes(from, to, backward, asked));
-      if (changes.size() < asked || changes.stream().map(CrewEvent::time).distinct().count() >= count) {
+      if (changes.size() < asked
+          || changes.stream().map(CrewEvent::time).distinct().count() >= count) {
         if (backward) {
           Collections.reverse(changes);
         }

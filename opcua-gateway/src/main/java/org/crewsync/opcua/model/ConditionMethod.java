@@ -117,11 +117,7 @@ public record ConditionMethod(
               "Unshelve2", List.of(NodeIds.ShelvedStateMachineType_Unshelve2), UNSHELVE, COMMENT));
 
   /** The ConditionId serves as the object of every method, those of the shelving state too. */
-  void offer(
-      ModelContext model,
-      String crew,
-      String condition,
-      Supplier<Alarm> shown) {
+  void offer(ModelContext model, String crew, String condition, Supplier<Alarm> shown) {
     CrewNamespace space = model.space();
     String full = condition + "/" + path;
     String parent = full.substring(0, full.lastIndexOf('/'));
@@ -134,8 +130,8 @@ public record ConditionMethod(
           AlarmAction action = translation.action(condition, alarm, inputs);
           int comment = arguments.indexOf(COMMENT);
           if (comment >= 0 && inputs.isBlankWithLocale(comment)) {
-action = new AlarmAction.ErasingComment(action); // Part 9, 5.7.3.
-}
+            action = new AlarmAction.ErasingComment(action); // Part 9, 5.7.3.
+          }
           return new Command.OnAlarm(alarm.id(), action, comment >= 0 ? inputs.text(comment) : "");
         };
     model

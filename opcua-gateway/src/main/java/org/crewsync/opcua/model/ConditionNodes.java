@@ -25,7 +25,7 @@ final class ConditionNodes {
   private final String crew;
   private final String source;
   private final String path;
-  
+
   private @Nullable ConditionState last;
 
   ConditionNodes(
@@ -50,8 +50,7 @@ final class ConditionNodes {
 
   void show(Alarm alarm, Optional<AlarmChange> change, CrewView view, Instant time) {
     ConditionState before = last;
-    ConditionState now =
-        ConditionState.after(before, space, source, path, alarm, change, view);
+    ConditionState now = ConditionState.after(before, space, source, path, alarm, change, view);
     last = now;
     for (ConditionField field : ConditionField.ALL) {
       String variable = path + "/" + field.path();

@@ -85,7 +85,7 @@ record ConditionState(
         lastSeverity,
         message(before, alarm, change),
         status.lastComment().map(AlarmStatus.Action::comment).orElse(""),
-status.lastComment().or(status::lastAction).map(AlarmStatus.Action::user).orElse(""),
+        status.lastComment().or(status::lastAction).map(AlarmStatus.Action::user).orElse(""),
         activeChanged,
         received,
         view.time(),
