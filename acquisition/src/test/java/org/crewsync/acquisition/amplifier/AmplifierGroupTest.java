@@ -2,14 +2,16 @@ package org.crewsync.acquisition.amplifier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.acquisition.HostClock;
 import org.crewsync.acquisition.simulation.Simulation;
@@ -51,28 +53,44 @@ class AmplifierGroupTest {
   @Test
   void tenAmplifiersAtOneKilohertzLoseNoSample() throws InterruptedException {
     int seconds = 70; // Past the index's wrap.
-    try (SimulatedAmplifiers group = group(crew(10, seconds, 1000))) {
-      group.play(SimulatedAmplifiers.FULL_SPEED);
-    }
-
     CrewFeed truth = crew(10, seconds, 1000);
     List<DoubleStream.Builder> lastChannels =
         truth.members().stream().map(id -> DoubleStream.builder()).toList();
-    while (truth.progress() < 1) {
-      truth.next(
-          (id, event) -> {
-            if (event instanceof SourceEvent.Samples samples) {
-              Arrays.stream(samples.block().microvolts()[7])
-                  .forEach(lastChannels.get(truth.members().indexOf(id)));
-            }
-          });
+    CrewFeed noted =
+        new CrewFeed() {
+          @Override
+          public List<String> members() {
+            return truth.members();
+          }
+
+          @Override
+          public OptionalDouble next(BiConsumer<String, SourceEvent> sink) {
+            return truth.next(
+                (id, event) -> {
+                  if (event instanceof SourceEvent.Samples samples) {
+                    Arrays.stream(samples.block().microvolts()[7])
+                        .forEach(lastChannels.get(members().indexOf(id)));
+                  }
+                  sink.accept(id, event);
+                });
+          }
+        };
+    try (SimulatedAmplifiers group = group(noted)) {
+      group.play(SimulatedAmplifiers.FULL_SPEED);
     }
+
     for (int member = 0; member < 10; member++) {
       Receiver receiver = receivers.get(member);
       receiver.awaitClosed("disconnected");
-      assertThat(receiver.channel(7))
-          .hasSize(1000 * seconds)
-          .containsExactly(lastChannels.get(member).build().toArray(), within(0.0112));
+      double[] sent = lastChannels.get(member).build().toArray();
+      double[] got = receiver.channel(7);
+      assertThat(got).hasSize(1000 * seconds).hasSameSizeAs(sent);
+      assertThat(
+              IntStream.range(0, got.length)
+                  .mapToDouble(i -> Math.abs(got[i] - sent[i]))
+                  .max()
+                  .orElseThrow())
+          .isLessThanOrEqualTo(0.0112);
       assertThat(triggers(receiver)).isEqualTo(triggers(receivers.get(0)));
     }
     assertThat(Arrays.stream(triggers(receivers.get(0))).filter(code -> code != 0))

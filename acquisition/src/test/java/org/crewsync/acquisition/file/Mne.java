@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crewsync.testkit.Prerequisites;
 
@@ -17,10 +19,12 @@ public final class Mne {
   private static final String SCRIPT =
       """
       import sys, mne
-      raw = mne.io.read_raw(sys.argv[1], verbose="error")
-      print(*(raw.get_data([sys.argv[2]])[0] * 1e6))
-      for note in raw.annotations:
-          print("%.3f %s" % (note["onset"], note["description"]))
+      for file, channel in zip(sys.argv[1::2], sys.argv[2::2]):
+          raw = mne.io.read_raw(file, verbose="error")
+          print(len(raw.annotations))
+          print(*(raw.get_data([channel])[0] * 1e6).tolist())
+          for note in raw.annotations:
+              print("%.3f %s" % (note["onset"], note["description"]))
       """;
 
   private static Boolean installed;
@@ -32,7 +36,26 @@ public final class Mne {
   }
 
   public static Mne read(Path file, String channel) throws IOException, InterruptedException {
-    return new Mne(run(SCRIPT, file.toString(), channel));
+    return read(List.of(file), List.of(channel)).get(0);
+  }
+
+  /** A channel of each file, with one start of Python, which takes longer than the reading. */
+  static List<Mne> read(List<Path> files, List<String> channels)
+      throws IOException, InterruptedException {
+    List<String> lines =
+        run(
+            SCRIPT,
+            IntStream.range(0, files.size())
+                .boxed()
+                .flatMap(i -> Stream.of(files.get(i).toString(), channels.get(i)))
+                .toArray(String[]::new));
+    List<Mne> read = new ArrayList<>();
+    for (int from = 0; from < lines.size(); ) {
+      int to = from + 2 + Integer.parseInt(lines.get(from));
+      read.add(new Mne(lines.subList(from + 1, to)));
+      from = to;
+    }
+    return read;
   }
 
   /** Runs a Python script that may use MNE, and returns the lines that it prints. */

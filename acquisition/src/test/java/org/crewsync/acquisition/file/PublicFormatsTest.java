@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.crewsync.acquisition.playback.Played;
 import org.crewsync.core.signal.ChannelLabels;
 import org.crewsync.core.signal.StreamInfo;
@@ -16,7 +17,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that other programs wrote. */
 class PublicFormatsTest {
@@ -147,20 +147,34 @@ class PublicFormatsTest {
         .contains("line 1500");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"short_psg.edf", "test_subsecond.edf", "test_bdf_stim_channel.bdf", "test.vhdr"})
-  void agreesWithMne(String name) throws Exception {
-    Played ours = Played.of(file(name));
-    List<String> labels = ours.info(0).channels();
-    Mne theirs = Mne.read(file(name), labels.get(labels.size() - 1));
+  @Test
+  void agreesWithMne() throws Exception {
+    List<Path> files =
+        Stream.of("short_psg.edf", "test_subsecond.edf", "test_bdf_stim_channel.bdf", "test.vhdr")
+            .map(PublicFormatsTest::file)
+            .toList();
+    List<Played> played = files.stream().map(Played::of).toList();
+    List<Mne> byMne =
+        Mne.read(
+            files,
+            played.stream().map(each -> each.info(0).channels().get(lastChannel(each))).toList());
 
-    assertThat(ours.channel(0, labels.size() - 1))
-        .containsExactly(theirs.microvolts(), within(1e-6));
-    assertThat(
-            ours.markers(0).stream()
-                .map(marker -> Tables.fixed(marker.time(), 3) + " " + marker.text()))
-        .containsExactlyElementsOf(
-            theirs.annotations().stream().filter(note -> !note.contains("New Segment")).toList());
+    for (int i = 0; i < files.size(); i++) {
+      Played ours = played.get(i);
+      Mne theirs = byMne.get(i);
+      assertThat(ours.channel(0, lastChannel(ours)))
+          .as("%s", files.get(i))
+          .containsExactly(theirs.microvolts(), within(1e-6));
+      assertThat(
+              ours.markers(0).stream()
+                  .map(marker -> Tables.fixed(marker.time(), 3) + " " + marker.text()))
+          .as("%s", files.get(i))
+          .containsExactlyElementsOf(
+              theirs.annotations().stream().filter(note -> !note.contains("New Segment")).toList());
+    }
+  }
+
+  private static int lastChannel(Played played) {
+    return played.info(0).channels().size() - 1;
   }
 }

@@ -226,17 +226,17 @@ class TimingTest {
                     UNIX + step * Math.floor((0.4 + arrival(n, packet, rate)) / step + 1e-6), 2));
 
     assertFound(file, rate, 0, 0);
-    assertTrueTimes(Played.of(file), rate, packet == 1 ? 0.005 : 0.04);
-    assertThat(Played.of(file).warnings())
+    Played played = Played.of(file);
+    assertTrueTimes(played, rate, packet == 1 ? 0.005 : 0.04);
+    assertThat(played.warnings())
         .filteredOn(text -> text.contains("times only to"))
         .hasSize(step >= 0.1 ? 1 : 0);
   }
 
   /** The error that the member's status states. */
-  private static double statedError(Path file) {
+  private static double statedError(Played played) {
     Aligner aligner =
         new Aligner(1, new AlignSettings(false), (member, first, values, length) -> {});
-    Played played = Played.of(file);
     aligner.open(0, played.info(0), Duration.ZERO);
     played.all(0, SourceEvent.StampError.class).forEach(e -> aligner.setStampError(0, e.seconds()));
     played.all(0, SourceEvent.Samples.class).forEach(s -> aligner.accept(0, s.block()));
@@ -264,7 +264,7 @@ class TimingTest {
                 .average()
                 .orElseThrow());
 
-    assertThat(statedError(file)).isBetween(0.9 * error, jitter);
+    assertThat(statedError(played)).isBetween(0.9 * error, jitter);
   }
 
   @ParameterizedTest
@@ -273,7 +273,7 @@ class TimingTest {
       throws IOException {
     Path file = write("time", kept(5120), n -> Tables.fixed(1000.3 + n / 256.0, decimals));
 
-    assertThat(statedError(file)).isBetween(least, most);
+    assertThat(statedError(Played.of(file))).isBetween(least, most);
   }
 
   @ParameterizedTest
