@@ -30,7 +30,13 @@ class NamespaceTest {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     int status =
         inNamespace(
-            log, java, "-cp", System.getProperty("java.class.path"), Inside.class.getName());
+            log,
+            java,
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Inside.class.getName());
 
     assertThat(Files.readAllLines(log))
         .contains(

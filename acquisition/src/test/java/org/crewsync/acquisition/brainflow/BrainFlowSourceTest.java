@@ -106,6 +106,8 @@ class BrainFlowSourceTest {
     Process parent =
         new ProcessBuilder(
                 java,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Parent.class.getName(),
