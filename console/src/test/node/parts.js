@@ -38,6 +38,12 @@ test("an alarm is drawn while it was active and not suppressed", () => {
   assert.deepEqual(spans({ active: false }, [[110, "suppressed"], [120, "raised"], [130, "unsuppressed"], [140, "cleared"]]), [[130, 140]]);
 });
 
+test("an alarm that was raised before the period is drawn through it, but not where the events are not known", () => {
+  const spans = (states) => scene({ alarm: { active: false }, states }).lanes[1].alarms.map(({ from, to }) => [from, to]);
+  assert.deepEqual(spans([[20, "raised"], [30, "cleared"], [60, "raised"]]), [[100, 200]]);
+  assert.deepEqual(spans([...Array(1999).fill([150, "acknowledged"]), [160, "cleared"]]), [[150, 160]]);
+});
+
 test("equipment alarms hide neither the phases, nor teamwork alarms, nor each other's names", () => {
   const alarm = (name, kind, priority) => ({ name, scope: "crew", kind, priority, limit: null, active: true, raised: at(50) });
   const alarms = [alarm("HistorianBacklog", "equipment", "low"), alarm("TeamworkDegraded", "teamwork", "high"), { ...alarm("StorageFailure", "equipment", "medium"), active: false }];

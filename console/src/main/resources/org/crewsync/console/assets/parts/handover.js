@@ -18,7 +18,7 @@ export function handoverCard(crew, { shift, states, task, watched, alarms, marke
   const open = alarmsOf([crew], ({ state }) => state !== "normal" && state !== "suppressed");
   /** @type {[string, Child[]][]} */
   const rows = [
-    ["Started by", [by(shift.startedBy, shift.note) || "Nobody; it counts from the daemon's start"]],
+    ["Started by", [by(shift.startedBy, shift.note) || "Not stored; it counts from the daemon's start, or the oldest value"]],
     ["Ended by", [by(shift.endedBy, shift.handoverNote) || (shift.end ? "The next shift's start" : "It is still going on")]],
     ["Teamwork alarm", [task ? `Watching for ${stopwatch(watched)} of the task's ${stopwatch(task)}` : "There was no task phase, so it never watched"]],
     ["States", states.map(({ state, length }) => `${capital(state)}, ${stopwatch(length)}`)],

@@ -75,7 +75,8 @@ export function paintBackdrop(plot, scene) {
   if (scene.lanes.length) write("phase", right, top + height / 2, Infinity, "muted");
   scene.lanes.forEach(({ name, alarms }, i) => {
     const laneTop = top + (i + 1) * LANE * unit;
-    block({ ...scene, label: "" }, laneTop, height, "gap");
+    block({ from: scene.eventsFrom, to: scene.to, label: "" }, laneTop, height, "gap");
+    write("too many events: choose a shorter period", bbox.left, laneTop + height / 2, x(scene.eventsFrom) - bbox.left, "muted");
     write(name, right, laneTop + height / 2, Infinity, "muted");
     for (const alarm of alarms) {
       block(alarm, laneTop, height, alarm.priority);

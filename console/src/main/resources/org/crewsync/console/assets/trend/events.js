@@ -4,7 +4,7 @@ import { Poll } from "../core/poll.js";
 /** @import { Crew, CrewEvent } from "../core/types.js" */
 /** @import { Period } from "./period.js" */
 
-const MOST_EVENTS = 2000;
+export const MOST_EVENTS = 2000;
 
 /** A marker changes nothing in the crew's state, so the log is also asked for this often. */
 const ASK_SECONDS = 2;

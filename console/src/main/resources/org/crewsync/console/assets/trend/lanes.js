@@ -50,5 +50,5 @@ function activeStretches(alarm, events, period, crew) {
   // An earlier run can have ended before its alarm cleared.
   const open = !alarm.active && since < seconds(crew.start) ? crew.start : crew.time;
   if (active && !suppressed) spans.push([since, Math.min(period.to, seconds(open))]);
-  return spans.filter(([from, to]) => to > from).map(([from, to]) => ({ from, to, label: alarmTitle(alarm), priority: alarm.priority }));
+  return spans.map(([from, to]) => ({ from: Math.max(from, period.from), to, label: alarmTitle(alarm), priority: alarm.priority })).filter(({ from, to }) => to > from);
 }

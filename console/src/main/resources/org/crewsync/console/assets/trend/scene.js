@@ -1,6 +1,7 @@
 // Works out what a trend shows, apart from how it is drawn.
 import { seconds, shiftWords } from "../core/format.js";
 import { CHANCE_Z, EVIDENCE, sameSeries } from "../core/series.js";
+import { MOST_EVENTS } from "./events.js";
 import { alarmLane } from "./lanes.js";
 import { withGaps } from "./points.js";
 /** @import { Crew, CrewEvent, Field, Series } from "../core/types.js" */
@@ -30,6 +31,7 @@ export function sceneOf({ crew, series, field, period, events, compact }, source
   const points = withGaps(source);
   const limits = crew.alarms.flatMap(({ limit }) => (limit?.field === field && sameSeries(limit, series) && (!limit.sequential || crew.watching.metric === limit.metric) ? [limit] : []));
   const isEvidence = series.metric === EVIDENCE;
+  const eventsFrom = events.length < MOST_EVENTS ? period.from : Math.max(period.from, seconds(events[0].time));
   const values = points.map((point) => point[field]);
   const extent = [...values.filter((value) => value !== null), ...(isEvidence ? [0, 1] : LEAST_RANGE[field]), ...limits.map(({ level }) => level)];
   return {
@@ -45,7 +47,9 @@ export function sceneOf({ crew, series, field, period, events, compact }, source
     gaps: stretches(points, source.step, (point) => (point[field] === null ? "gap" : "")),
     phases: stretches(points, source.step, (point) => point.phase),
     markers: events.filter(({ kind }) => kind === "marker" || kind === "shift").map((event) => ({ time: seconds(event.time), label: event.kind === "shift" ? shiftWords(event) : event.comment })),
-    lanes: (compact ? [] : ALARM_KINDS).map((kind) => ({ name: kind, alarms: alarmLane(kind, series.scope, crew, events, period) })),
+    /** Before this, a period with too many events tells nothing of its alarms. */
+    eventsFrom,
+    lanes: (compact ? [] : ALARM_KINDS).map((kind) => ({ name: kind, alarms: alarmLane(kind, series.scope, crew, events, { ...period, from: eventsFrom }) })),
   };
 }
 

@@ -17,6 +17,8 @@ import { Trends } from "../trend/trend.js";
 const DAY = 86_400;
 const LONGEST_DAYS = 31;
 const EVENTS_SHOWN = 500;
+/** An alarm that stood all through a period has no event in it, so the lanes look this far back. */
+const LOOK_BACK = DAY;
 
 /** @type {[string, number][]} */
 const PRESETS = [["Last hour", 3600], ["Last 8 h", 28_800], ["Last 24 h", DAY]];
@@ -78,7 +80,7 @@ function open() {
     const { metric, name } = chosen ? divided : measure;
     const series = chosen ?? measure.series;
     const [field] = fieldsOf(metric);
-    drawn.follow(crew, period);
+    drawn.follow(crew, between(crew, Math.max(period.from - LOOK_BACK, period.to - LONGEST_DAYS * DAY), period.to));
     return h(
       "section.card.metric",
       { key: "chart" },
