@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.crewsync.core.series.Update;
 import org.crewsync.historian.ScriptedServer.Answer;
 import org.crewsync.historian.influx.InfluxClient;
 import org.crewsync.historian.influx.InfluxFailure;
@@ -35,9 +36,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Execution(ExecutionMode.CONCURRENT)
 class OddServersTest {
   @TempDir Path folder;
   private ScriptedServer server;
@@ -114,6 +118,20 @@ class OddServersTest {
     try (Historian historian = open(folder, settings)) {
       assertThat(historian.awaitForwarded(PATIENCE)).isTrue();
       assertThat(server.lines()).hasSize(2 * POINTS);
+    }
+  }
+
+  @Test
+  void updatesThatFollowEachOtherCloselyShareARequest() {
+    try (Historian historian = open(folder, settings("influxdb", map("url", server.url())))) {
+      long began = System.nanoTime();
+      for (Update update : updates("a", 0, 30)) {
+        record(historian, List.of(update));
+      }
+      await().atMost(PATIENCE).until(() -> server.lines().size() == 30 * POINTS);
+
+      long halfSeconds = Duration.ofNanos(System.nanoTime() - began).toMillis() / 500;
+      assertThat((long) server.requests().size()).isLessThanOrEqualTo(halfSeconds + 1);
     }
   }
 
