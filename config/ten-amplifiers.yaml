@@ -7,13 +7,13 @@ crews:
   - id: room
     protocol: baseline=90,task
     members:
-      - {id: ro, source: {type: amplifier, port: 5001}}
-      - {id: to, source: {type: amplifier, port: 5002}}
-      - {id: ss, source: {type: amplifier, port: 5003}}
-      - {id: eo, source: {type: amplifier, port: 5004}}
-      - {id: sta, source: {type: amplifier, port: 5005}}
-      - {id: sro, source: {type: amplifier, port: 5006}}
-      - {id: bop, source: {type: amplifier, port: 5007}}
-      - {id: ao, source: {type: amplifier, port: 5008}}
-      - {id: sm, source: {type: amplifier, port: 5009}}
-      - {id: rp, source: {type: amplifier, port: 5010}}
+      - {id: ro, source: {type: amplifier, port: 5001, labels: &sites [Fp1, Fp2, F3, F4, C3, C4, O1, O2]}}
+      - {id: to, source: {type: amplifier, port: 5002, labels: *sites}}
+      - {id: ss, source: {type: amplifier, port: 5003, labels: *sites}}
+      - {id: eo, source: {type: amplifier, port: 5004, labels: *sites}}
+      - {id: sta, source: {type: amplifier, port: 5005, labels: *sites}}
+      - {id: sro, source: {type: amplifier, port: 5006, labels: *sites}}
+      - {id: bop, source: {type: amplifier, port: 5007, labels: *sites}}
+      - {id: ao, source: {type: amplifier, port: 5008, labels: *sites}}
+      - {id: sm, source: {type: amplifier, port: 5009, labels: *sites}}
+      - {id: rp, source: {type: amplifier, port: 5010, labels: *sites}}
