@@ -24,6 +24,14 @@ public final class ShellHelp {
       out.write(ManPage.of(program).getBytes(StandardCharsets.UTF_8));
     }
     Path completions = Files.createDirectories(share.resolve("bash-completion/completions"));
-    Files.writeString(completions.resolve("crewsync"), AutoComplete.bash("crewsync", program));
+    Files.writeString(completions.resolve("crewsync"), completion(program));
+  }
+
+  /**
+   * Picocli offers files only for a Path, and turns off Bash's own offer of them. But recordings
+   * are given as text, [ID=]FILE.
+   */
+  static String completion(CommandLine program) {
+    return AutoComplete.bash("crewsync", program).replaceAll("(?m)^.*compopt \\+o default\\R", "");
   }
 }
