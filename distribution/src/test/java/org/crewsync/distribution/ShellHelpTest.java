@@ -14,7 +14,8 @@ class ShellHelpTest {
   @Test
   void bashIsLeftToOfferFilesForARecording(@TempDir Path folder) throws Exception {
     Prerequisites.program("bash");
-    Files.writeString(folder.resolve("completion"), ShellHelp.completion(new CommandLine(Main.class)));
+    Files.writeString(
+        folder.resolve("completion"), ShellHelp.completion(new CommandLine(Main.class)));
     String script =
         """
         bash <<'END'

@@ -34,7 +34,7 @@ public final class AnalyzeCommand extends CliCommand implements Callable<Integer
   @Parameters(
       paramLabel = "[ID=]FILE",
       arity = "1..*",
-      description = "A recording a member, a crew CSV, or an XDF.")
+      description = "One recording for each member, or one that holds them all.")
   private List<String> files = new ArrayList<>();
 
   @Option(

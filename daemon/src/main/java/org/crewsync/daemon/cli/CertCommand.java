@@ -77,7 +77,11 @@ public final class CertCommand extends CliCommand {
 
   @Command(name = "remove", description = "Stops trusting a certificate, from its next connection.")
   void remove(
-      @Parameters(paramLabel = "THUMBPRINT") String thumbprint, @Mixin ConfigOptions options) {
+      @Parameters(
+              paramLabel = "THUMBPRINT",
+              description = "Eight or more of its digits, from 'cert list'.")
+          String thumbprint,
+      @Mixin ConfigOptions options) {
     Configuration config = options.load();
     String what = describe(new TrustList(config.dataDir()).remove(thumbprint));
     out().println("Removed " + what + ".");

@@ -61,7 +61,7 @@ public final class RestoreCommand extends CliCommand implements Runnable {
     out()
         .println(
             undone.isEmpty()
-                ? "Repeat any purge, and any removal of a user or certificate, that came after the backup. This data-dir records none."
+                ? "Repeat any purge, and any removal of a user or certificate, that came after the backup. None was found here, but a lost or damaged journal would show none."
                 : "Restoring undoes these later changes, so repeat them before the daemon starts:");
     undone.forEach(
         event ->

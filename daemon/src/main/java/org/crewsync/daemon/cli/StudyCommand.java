@@ -35,7 +35,7 @@ public final class StudyCommand extends CliCommand implements Callable<Integer> 
   @Parameters(
       paramLabel = "TABLE",
       description =
-          "A row a run: run, crew, condition, files (or shift), protocol, events, and any ratings. Paths are relative to it.")
+          "One row for each run: run, crew, condition, files (or shift), protocol, events, and any ratings. Paths are relative to it.")
   private @Nullable Path table;
 
   @Option(

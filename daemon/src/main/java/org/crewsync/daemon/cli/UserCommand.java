@@ -24,7 +24,7 @@ public final class UserCommand extends CliCommand {
 
   @Command(name = "add", description = "Adds a user, or gives one a new role and password.")
   void add(
-      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(paramLabel = "NAME", description = "The name to log in with.") String name,
       @Option(
               names = "--role",
               required = true,
@@ -56,7 +56,9 @@ public final class UserCommand extends CliCommand {
   }
 
   @Command(name = "remove", description = "Removes a user, whose open sessions lose their access.")
-  void remove(@Parameters(paramLabel = "NAME") String name, @Mixin ConfigOptions config) {
+  void remove(
+      @Parameters(paramLabel = "NAME", description = "The name to log in with.") String name,
+      @Mixin ConfigOptions config) {
     Configuration configuration = config.load();
     new UserStore(configuration.dataDir()).remove(name);
     out().println("Removed " + Text.oneLine(name) + ".");
