@@ -57,6 +57,9 @@ public final class EnduranceRun {
   private static final Duration COMPARED = Duration.ofMinutes(1);
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  /** A row ages from when it is stored, and at full speed the crew may be 64 updates ahead. */
+  private static final Duration STORING_LAG = Duration.ofMinutes(5);
+
   /** A window's last step waits for a little signal beyond it. */
   private static final Duration OVERRUN = Duration.ofSeconds(2);
 
@@ -267,7 +270,7 @@ public final class EnduranceRun {
     List<Update> stored = new ArrayList<>();
     history.updates(Query.between(from, Instant.MAX), stored::add);
     require(stored.get(stored.size() - 1).time().equals(end), "the last update is not stored");
-    Instant tooOld = end.minus(period).minus(COMPARED);
+    Instant tooOld = end.minus(period).minus(STORING_LAG);
     await(
         () -> history.readings(CREW, WATCHED, Instant.MIN, tooOld, true, 1).isEmpty(),
         "old rows stay in the journal");
