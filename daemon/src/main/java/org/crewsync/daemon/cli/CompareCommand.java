@@ -215,7 +215,7 @@ public final class CompareCommand extends CliCommand implements Callable<Integer
         secondFrom == null && secondTo == null ? one : period.second(secondFrom, secondTo);
     Set<String> wanted = metrics.isEmpty() ? Set.of() : Set.copyOf(config.analysis().metrics());
     return new StoredComparison(config, crew, this::warn)
-        .compare(one.withMetrics(wanted), other.withMetrics(wanted), sides);
+        .compare(one.withMetrics(wanted), other.withMetrics(wanted), sides, samePeople);
   }
 
   private String phase(int side) {
