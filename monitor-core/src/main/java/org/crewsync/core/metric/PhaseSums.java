@@ -64,13 +64,10 @@ final class PhaseSums {
   double strength(int shift) {
     int[] real = re[shift];
     int[] imaginary = im[shift];
-    double sum = 0;
-    for (int k = 0; k < real.length; k++) {
-      double power = (double) real[k] * real[k] + (double) imaginary[k] * imaginary[k];
-      sum += power * power;
-    }
-    return Math.sqrt(sum / real.length / 2) / (ONE * ONE) / used[shift];
-  }
+    // Terms come in pairs, and with two sums one addition need not wait for the last.
+double even = 0; double odd = 0; for (int k = 0; k < real.length - 1; k += 2) { even += squaredPower(real[k], imaginary[k]); odd += squaredPower(real[k + 1], imaginary[k + 1]); } return Math.sqrt((even + odd) / real.length / 2) / (ONE * ONE) / used[shift]; }
+
+private static double squaredPower(double re, double im) { double power = re * re + im * im; return power * power; }
 
   /**
    * On the circle, each entering segment takes the place of a leaving one. Going place by place

@@ -101,7 +101,7 @@ final class PhaseTerms {
     filled = at + 2;
   }
 
-  private static short fixed(double part) {
-    return (short) Math.rint(part * ONE);
+  /** Rounds as {@link Math#rint} does: next to 2⁵² a double keeps whole numbers only. */
+private static short fixed(double part) { return (short) Double.doubleToRawLongBits(part * ONE + 0x1.8p52);
   }
 }
