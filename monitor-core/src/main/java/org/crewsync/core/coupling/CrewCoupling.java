@@ -33,6 +33,7 @@ public final class CrewCoupling {
   private final List<Series> series;
   private final BlockScorer scorer;
   private final ScoreWindow window;
+  private final BlockParts parts;
   private CouplingJudge judge;
   private LossTolerance tolerance = LossTolerance.USUAL;
   private Set<String> watchedPhases = Set.of(Phases.TASK);
@@ -51,6 +52,7 @@ public final class CrewCoupling {
   public CrewCoupling(Isc isc) {
     this.isc = isc;
     series = isc.series();
+    parts = new BlockParts(isc.places());
     scorer = new BlockScorer(isc.members());
     window = new ScoreWindow((int) isc.window().dividedBy(BLOCK));
     judge = new CouplingJudge(isc.members(), tolerance);
@@ -231,6 +233,6 @@ public final class CrewCoupling {
     Quality quality = score.whole() ? Quality.GOOD : Quality.UNCERTAIN;
     return one.metric().equals(Isc.BLOCK)
         ? new Estimate(score.correlation(), OptionalDouble.of(score.z()), quality)
-        : new Estimate(Isc.part(one, latest), OptionalDouble.empty(), quality);
+        : new Estimate(parts.of(one, latest), OptionalDouble.empty(), quality);
   }
 }

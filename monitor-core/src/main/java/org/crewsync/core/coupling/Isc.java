@@ -3,7 +3,6 @@ package org.crewsync.core.coupling;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.crewsync.core.series.MetricInfo;
 import org.crewsync.core.series.Scope;
@@ -117,32 +116,6 @@ public record Isc(List<String> members, Duration window, List<String> places) {
     BANDS.forEach(band -> series.add(new Series(PART, Scope.CREW, band, "")));
     series.add(new Series(PART, Scope.CREW, BLINKS, ""));
     return series;
-  }
-
-  /** The part of a block that a series of {@link #PART} holds. */
-  static double part(Series series, CrewBlock block) {
-    if (series.band().equals(BLINKS)) {
-      return block.withBlinks();
-    }
-    if (series.band().isEmpty()) {
-      return block.bySite().entrySet().stream()
-          .filter(site -> isAt(site.getKey(), series.channels()))
-          .mapToDouble(Map.Entry::getValue)
-          .sum();
-    }
-    return block.byBin().entrySet().stream()
-        .filter(bin -> band(Bins.BRAIN.hz(bin.getKey())).equals(series.band()))
-        .mapToDouble(Map.Entry::getValue)
-        .sum();
-  }
-
-  private static boolean isAt(String site, String place) {
-    return site.equals(Scalp.site(place))
-        || Scalp.region(site).filter(region -> region.toString().equals(place)).isPresent();
-  }
-
-  private static String band(int hz) {
-    return BANDS.get(hz < 4 ? 0 : hz < 8 ? 1 : hz < 13 ? 2 : 3);
   }
 
   private List<Scope> scopes() {

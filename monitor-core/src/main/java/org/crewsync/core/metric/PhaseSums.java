@@ -65,9 +65,19 @@ final class PhaseSums {
     int[] real = re[shift];
     int[] imaginary = im[shift];
     // Terms come in pairs, and with two sums one addition need not wait for the last.
-double even = 0; double odd = 0; for (int k = 0; k < real.length - 1; k += 2) { even += squaredPower(real[k], imaginary[k]); odd += squaredPower(real[k + 1], imaginary[k + 1]); } return Math.sqrt((even + odd) / real.length / 2) / (ONE * ONE) / used[shift]; }
+    double even = 0;
+    double odd = 0;
+    for (int k = 0; k < real.length - 1; k += 2) {
+      even += squaredPower(real[k], imaginary[k]);
+      odd += squaredPower(real[k + 1], imaginary[k + 1]);
+    }
+    return Math.sqrt((even + odd) / real.length / 2) / (ONE * ONE) / used[shift];
+  }
 
-private static double squaredPower(double re, double im) { double power = re * re + im * im; return power * power; }
+  private static double squaredPower(double re, double im) {
+    double power = re * re + im * im;
+    return power * power;
+  }
 
   /**
    * On the circle, each entering segment takes the place of a leaving one. Going place by place

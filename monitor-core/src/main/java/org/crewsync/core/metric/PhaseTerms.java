@@ -102,6 +102,7 @@ final class PhaseTerms {
   }
 
   /** Rounds as {@link Math#rint} does: next to 2⁵² a double keeps whole numbers only. */
-private static short fixed(double part) { return (short) Double.doubleToRawLongBits(part * ONE + 0x1.8p52);
+  private static short fixed(double part) {
+    return (short) Double.doubleToRawLongBits(part * ONE + 0x1.8p52);
   }
 }

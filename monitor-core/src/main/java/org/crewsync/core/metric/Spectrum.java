@@ -10,9 +10,9 @@ public final class Spectrum {
   public final double[] im;
 
   /** 0 until it is asked for. Threads that race for it write the same number. */
-private volatile double norm;
+  private volatile double norm;
 
-private Spectrum(int bins) {
+  private Spectrum(int bins) {
     re = new double[bins];
     im = new double[bins];
   }
@@ -22,7 +22,11 @@ private Spectrum(int bins) {
   }
 
   double norm() {
-    if (norm == 0) { norm = Math.sqrt(Sums.product(re, 0, re, 0, re.length) + Sums.product(im, 0, im, 0, im.length)); } return norm;
+    if (norm == 0) {
+      norm =
+          Math.sqrt(Sums.product(re, 0, re, 0, re.length) + Sums.product(im, 0, im, 0, im.length));
+    }
+    return norm;
   }
 
   /** Takes segments of one length: each minus its mean, times a taper. */

@@ -14,11 +14,9 @@ import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
-import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
-import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /**
  * Holds our nodes by path, and offers each change to their monitored items, so that nothing polls.
@@ -143,21 +141,19 @@ public final class CrewNamespace extends ManagedNamespaceWithLifecycle {
     return (UaVariableNode) requireNonNull(getNodeManager().get(id(path)), path);
   }
 
-  /** Every session sees the same value, so it is read once for all that ask in the same way. */
+  /** The whole value is read once for all who ask for it. */
   private void report(NodeId id) {
-    ReadValueId asked = null;
-    DataValue value = null;
+    long now = System.nanoTime();
+    DataValue whole = null;
     for (ItemSampler sampler : items.getOrDefault(id, Map.of()).values()) {
-      DataItem item = sampler.item();
-      if (item.isSamplingEnabled()) {
-        ReadValueId wanted = item.getReadValueId();
-        if (value == null
-            || !AttributeId.Value.isEqual(wanted.getAttributeId())
-            || !wanted.equals(asked)) {
-          asked = wanted;
-          value = readFor(item);
-        }
-        sampler.offer(value);
+      if (!sampler.item().isSamplingEnabled()) {
+        continue;
+      }
+      if (sampler.isOfWholeValue()) {
+        whole = whole == null ? readFor(sampler.item()) : whole;
+        sampler.offer(whole, now);
+      } else {
+        sampler.offer(readFor(sampler.item()), now);
       }
     }
   }

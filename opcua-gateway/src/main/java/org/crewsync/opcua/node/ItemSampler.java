@@ -4,7 +4,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ItemSampler {
   private final DataItem item;
   private final ScheduledExecutorService timer;
+  private final boolean ofWholeValue;
   private long sampledNanos;
   private @Nullable DataValue waiting;
   private @Nullable Future<?> due;
@@ -22,16 +25,26 @@ final class ItemSampler {
   ItemSampler(DataItem item, ScheduledExecutorService timer) {
     this.item = item;
     this.timer = timer;
+    ReadValueId asked = item.getReadValueId();
+    ofWholeValue =
+        AttributeId.Value.isEqual(asked.getAttributeId())
+            && (asked.getIndexRange() == null || asked.getIndexRange().isEmpty())
+            && (asked.getDataEncoding() == null || asked.getDataEncoding().isNull());
   }
 
   DataItem item() {
     return item;
   }
 
-  synchronized void offer(DataValue value) {
-    long early = (long) (item.getSamplingInterval() * 1e6) - (System.nanoTime() - sampledNanos);
+  /** Whether it asks for the value as it stands, which is the same for every session. */
+  boolean isOfWholeValue() {
+    return ofWholeValue;
+  }
+
+  synchronized void offer(DataValue value, long nowNanos) {
+    long early = (long) (item.getSamplingInterval() * 1e6) - Math.max(0, nowNanos - sampledNanos);
     if (early <= 0) {
-      restart(value);
+      take(value, nowNanos);
       return;
     }
     waiting = value;
@@ -42,8 +55,12 @@ final class ItemSampler {
 
   /** Takes a sample now, from which the next interval counts. */
   synchronized void restart(DataValue value) {
+    take(value, System.nanoTime());
+  }
+
+  private void take(DataValue value, long nowNanos) {
     stop();
-    sampledNanos = System.nanoTime();
+    sampledNanos = nowNanos;
     if (item.isSamplingEnabled()) {
       item.setValue(value);
     }
