@@ -83,7 +83,7 @@ class StudyCommandTest {
     assertThat(results("tests.csv"))
         .filteredOn(row -> number(row, "p_corrected") < 0.05 && number(row, "low") > 0)
         .extracting(row -> row.get("against"))
-        .containsExactly("condition", "simulated_teamwork", "pseudo-pairs");
+        .containsExactly("condition", "simulated_teamwork");
     assertThat(
             Cli.run(
                     "analyze",

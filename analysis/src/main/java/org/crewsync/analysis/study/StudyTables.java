@@ -74,10 +74,19 @@ final class StudyTables {
           for (Questions.Question question : found.questions.asked) {
             question
                 .results()
-                .forEach((metric, result) -> test(csv, metric, question.against(), result));
+                .forEach(
+                    (metric, result) -> {
+                      Interval effect = result.effect();
+                      numbers(
+                              csv.text(metric, question.against()),
+                              effect.estimate(),
+                              effect.low(),
+                              effect.high(),
+                              result.p(),
+                              result.correctedP())
+                          .endRow();
+                    });
           }
-          found.control.results.forEach(
-              (measure, result) -> test(csv, measure.name(), "pseudo-pairs", result));
         });
   }
 
@@ -172,13 +181,6 @@ final class StudyTables {
                 played.secondsCoupled() / played.secondsAtWork()),
             found.measures.stream().mapToDouble(run::mean))
         .toArray();
-  }
-
-  private static void test(CsvWriter csv, String metric, String against, CrewTest.Result result) {
-    Interval effect = result.effect();
-    csv.text(metric, against);
-    numbers(csv, effect.estimate(), effect.low(), effect.high(), result.p(), result.correctedP())
-        .endRow();
   }
 
   private static CsvWriter numbers(CsvWriter csv, double... values) {
