@@ -37,8 +37,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Public recordings for tests; those tests skip where the folder is absent. -->
     <crewsync.shared>${maven.multiModuleProjectDirectory}/../shared</crewsync.shared>
-    <!-- As in config/jvm.options: short-lived JVMs spend less on compiling. -->
-    <less.inlining>-XX:FreqInlineSize=80 -XX:InlineSmallCode=700 -XX:MaxInlineLevel=6</less.inlining>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -224,21 +222,21 @@
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
-          <version>3.14.1</version>
+          <version>3.16.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>3.5.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
-          <version>3.9.0</version>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.5</version>
+          <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC ${less.inlining}</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/testkit/jvm.options" -Xmx1g -XX:+UseSerialGC</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <crewsync.root>${maven.multiModuleProjectDirectory}</crewsync.root>
@@ -261,7 +259,7 @@
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
-        <version>3.5.0</version>
+        <version>3.11.0</version>
         <configuration>
           <java>
             <googleJavaFormat>
@@ -314,7 +312,7 @@
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>0.13.2</version>
+                  <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>

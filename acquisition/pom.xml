@@ -11,6 +11,11 @@
   <artifactId>acquisition</artifactId>
   <description>Headsets, amplifiers, file formats, the simulator and raw recording</description>
 
+  <properties>
+    <!-- Many tests wait for a device, a socket or a child process. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.crewsync</groupId>

@@ -88,7 +88,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The longest tests mostly wait for a crew that runs in real time. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <!-- So that the browser's, the longest, is not left to run alone at the end. -->
           <runOrder>alphabetical</runOrder>
         </configuration>

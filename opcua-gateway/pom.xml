@@ -11,6 +11,11 @@
   <artifactId>opcua-gateway</artifactId>
   <description>The OPC UA face</description>
 
+  <properties>
+    <!-- Many tests wait for a subscription to publish. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.crewsync</groupId>

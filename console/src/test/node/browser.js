@@ -6,7 +6,8 @@ import { PASSWORD } from "./daemon.js";
 const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
 
 export function launch() {
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  // Drawing directly costs far less than through an emulated graphics card.
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args: ["--disable-gpu", "--disable-software-rasterizer"] });
 }
 
 /** What should never happen is added to `page.mishaps`. */

@@ -58,10 +58,22 @@ export class Daemon {
   }
 }
 
+/** As testkit's `Ports` does: an even port below those that connections get, claimed by listening on the one above. */
 async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
+  for (let port = 20_000; port < 32_000; port += 2) {
+    try {
+      await listen(port + 1);
+      await once((await listen(port)).close(), "close");
+      return port;
+    } catch (fault) {
+      if (fault.code !== "EADDRINUSE") throw fault;
+    }
+  }
+  throw new Error("no port is free");
+}
+
+async function listen(port) {
+  const server = createServer().listen(port, "127.0.0.1").unref();
   await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
+  return server;
 }

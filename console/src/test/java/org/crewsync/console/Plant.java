@@ -60,7 +60,7 @@ final class Plant implements AutoCloseable {
     historian =
         Historian.open(
             dataDir, Settings.defaults(HistorianSettings.class), Clock.systemUTC(), name -> null);
-    users = new UserStore(dataDir);
+    users = new UserStore(dataDir, 1_000);
     supervision = new Supervision(List.of(crews), historian, users, HostClock.system());
     Map<String, Object> keys = new HashMap<>(Map.of("port", 0));
     keys.putAll(web);

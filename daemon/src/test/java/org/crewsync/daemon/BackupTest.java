@@ -68,7 +68,7 @@ class BackupTest {
     Path config =
         Files.writeString(
             folder.resolve("plant.yaml"), "{data-dir: data, recording: {folder: eeg}}");
-    new UserStore(folder.resolve("data")).add("wall", Role.VIEWER, "wall-password");
+    new UserStore(folder.resolve("data"), 1_000).add("wall", Role.VIEWER, "wall-password");
     AuditEvents.append(folder.resolve("data"), Instant.EPOCH, "start", "", "the-first-event");
     write("data/pki/own/key", "old key");
     write("eeg/unit1/run1/ro.bdf", "old signal");
@@ -219,7 +219,7 @@ class BackupTest {
     try (Influxd server = Influxd.start(folder.resolve("influxd"))) {
       server.kill();
       Path live = configure("live", "baseline=64,task", "skip: 100s, speed: 10", server);
-      new UserStore(folder.resolve("live")).add("lead", Role.SUPERVISOR, "lead-password");
+      new UserStore(folder.resolve("live"), 1_000).add("lead", Role.SUPERVISOR, "lead-password");
       try (Daemon daemon = start(live)) {
         await()
             .atMost(Duration.ofMinutes(1))

@@ -40,7 +40,6 @@ import org.crewsync.supervision.CrewSetup;
 import org.crewsync.supervision.CrewState;
 import org.crewsync.supervision.CrewView;
 import org.crewsync.supervision.Supervision;
-import org.crewsync.supervision.access.QuickUsers;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
 import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
@@ -93,7 +92,7 @@ final class Rig implements AutoCloseable {
             Settings.defaults(HistorianSettings.class),
             java.time.Clock.systemUTC(),
             name -> null);
-    users = QuickUsers.in(dataDir);
+    users = new UserStore(dataDir, 1_000);
     supervision =
         new Supervision(
             List.of(

@@ -62,7 +62,7 @@ final class Rig implements AutoCloseable {
     historian =
         Historian.open(
             dataDir, Settings.defaults(HistorianSettings.class), Clock.systemUTC(), name -> null);
-    UserStore users = new UserStore(dataDir);
+    UserStore users = new UserStore(dataDir, 1_000);
     if (users.list().isEmpty()) {
       users.add("lead", Role.SUPERVISOR, PASSWORD);
     }

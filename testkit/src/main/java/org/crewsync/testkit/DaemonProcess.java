@@ -23,26 +23,36 @@ public final class DaemonProcess implements AutoCloseable {
 
   /** Starts {@code crewsync ARGUMENTS} in a folder, which also gets its output. */
   public DaemonProcess(Path folder, String... arguments) throws IOException {
-    this(folder, List.of(), 512, arguments);
+    this(folder, List.of(), List.of("-XX:+UseSerialGC", "-Xmx512m"), arguments);
   }
 
   /**
-   * The same with a cap on its heap.
+   * The same with the options that crewsync is shipped with, and a cap on its heap.
    *
    * @param wrapper a command that runs the rest of its arguments, or nothing
    */
   public DaemonProcess(Path folder, List<String> wrapper, int heapMb, String... arguments)
       throws IOException {
+    this(
+        folder,
+        wrapper,
+        List.of(
+            "@" + Prerequisites.checkout().resolve("config/jvm.options"),
+            "-Xms0",
+            "-Xmx" + heapMb + "m"),
+        arguments);
+  }
+
+  private DaemonProcess(Path folder, List<String> wrapper, List<String> memory, String[] arguments)
+      throws IOException {
     out = Files.createTempFile(folder, "stdout", ".txt");
     err = Files.createTempFile(folder, "stderr", ".txt");
-    List<String> command = new ArrayList<>(wrapper);
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("@" + Path.of(System.getProperty("crewsync.root"), "config", "jvm.options"));
+    List<String> options = new ArrayList<>(memory);
+    options.add("-XX:TieredStopAtLevel=1");
     // A killed process leaves its temporary files behind, so they go where the test cleans up.
-    command.addAll(List.of("-Xms0", "-Xmx" + heapMb + "m", "-Djava.io.tmpdir=" + folder));
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), "org.crewsync.daemon.Main"));
-    command.addAll(List.of(arguments));
+    options.add("-Djava.io.tmpdir=" + folder);
+    List<String> command = new ArrayList<>(wrapper);
+    command.addAll(Jvm.command(options, "org.crewsync.daemon.Main", arguments));
     process =
         new ProcessBuilder(command)
             .directory(folder.toFile())

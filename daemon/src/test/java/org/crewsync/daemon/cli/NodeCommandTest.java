@@ -27,6 +27,7 @@ import org.crewsync.core.settings.Settings;
 import org.crewsync.core.signal.SampleBlock;
 import org.crewsync.core.signal.SourceEvent;
 import org.crewsync.core.signal.StreamInfo;
+import org.crewsync.testkit.Jvm;
 import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,17 +71,15 @@ class NodeCommandTest {
     Path raw = folder.resolve("raw");
     Process node =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Launcher.class.getName(),
-                "--name=Turbine",
-                "--board=muse-2",
-                "--serial=Muse-1A2B",
-                "--port=0",
-                "--set=source.silence=60s",
-                "--jar=" + brainFlowDouble(folder),
-                "--record=" + raw)
+                Jvm.shortLived(
+                    Launcher.class.getName(),
+                    "--name=Turbine",
+                    "--board=muse-2",
+                    "--serial=Muse-1A2B",
+                    "--port=0",
+                    "--set=source.silence=60s",
+                    "--jar=" + brainFlowDouble(folder),
+                    "--record=" + raw))
             .redirectError(folder.resolve("log").toFile())
             .start();
     List<SourceEvent> events = new CopyOnWriteArrayList<>();

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.crewsync.daemon.Main;
+import org.crewsync.testkit.Jvm;
 import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,14 +75,7 @@ class BrowserTest {
     ProcessBuilder node = node(script);
     node.environment()
         .computeIfAbsent("CHROMIUM", unset -> Prerequisites.program("chromium").toString());
-    node.command()
-        .addAll(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+    node.command().addAll(Jvm.command(List.of("-XX:+UseSerialGC"), Main.class.getName()));
     return node;
   }
 

@@ -46,7 +46,7 @@ final class ControlRoom implements AutoCloseable {
 
   ControlRoom(Path dataDir) {
     this.dataDir = dataDir;
-    new UserStore(dataDir).add("lead", Role.SUPERVISOR, "correct horse");
+    new UserStore(dataDir, 1_000).add("lead", Role.SUPERVISOR, "correct horse");
     start(0);
   }
 

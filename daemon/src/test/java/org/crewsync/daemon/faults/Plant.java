@@ -80,7 +80,7 @@ final class Plant implements AutoCloseable {
   private volatile boolean hung;
 
   Plant(Path dataDir, String moreConfig) throws Exception {
-    new UserStore(dataDir).add("lead", Role.SUPERVISOR, PASSWORD);
+    new UserStore(dataDir, 1_000).add("lead", Role.SUPERVISOR, PASSWORD);
     ConfigSource source = ConfigSource.of(CONFIG + moreConfig, List.of("data-dir=" + dataDir));
     daemon =
         new Daemon(

@@ -72,7 +72,7 @@ class CertCommandTest {
 
     String file = folder.resolve("hmi.der").toString();
     assertThat(cert(config, "trust", file, "--user", "ss")).startsWith("there is no user 'ss'");
-    new UserStore(folder.resolve("data")).add("ss", Role.VIEWER, "correct horse");
+    new UserStore(folder.resolve("data"), 1_000).add("ss", Role.VIEWER, "correct horse");
     assertThat(cert(config, "trust", file, "--user", "ss")).contains("as the user ss");
     assertThat(cert(config, "list")).startsWith("user\t" + thumbprint).contains("\tlogs in as ss");
     new CommandLine(new UserCommand()).execute("remove", "ss", "--config", config.toString());

@@ -49,7 +49,7 @@ class NodeClientTest {
   void browsesSubscribesHandlesAnAlarmPagesHistoryAndResumesAfterAKill() throws Exception {
     ProcessBuilder script =
         NodeOpcUa.script(folder, List.of(), "hmi.js", PASSWORD, "opc.tcp://127.0.0.1:" + port);
-    new UserStore(folder.resolve("data")).add("ss", Role.SUPERVISOR, PASSWORD);
+    new UserStore(folder.resolve("data"), 1_000).add("ss", Role.SUPERVISOR, PASSWORD);
 
     try (DaemonProcess first =
         run(

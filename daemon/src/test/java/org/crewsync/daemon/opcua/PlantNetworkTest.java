@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.crewsync.daemon.Main;
 import org.crewsync.testkit.DaemonProcess;
+import org.crewsync.testkit.Jvm;
 import org.crewsync.testkit.NodeOpcUa;
 import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.AfterEach;
@@ -138,11 +140,8 @@ class PlantNetworkTest {
     Files.writeString(folder.resolve("keys"), keys);
     Files.writeString(
         folder.resolve("line.sh"),
-        "crewsync() { '%s' -XX:TieredStopAtLevel=1 -cp '%s' org.crewsync.daemon.Main \"$@\"; }%n%s%n"
-            .formatted(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                System.getProperty("java.class.path"),
-                line));
+        "crewsync() { '%s' \"$@\"; }%n%s%n"
+            .formatted(String.join("' '", Jvm.shortLived(Main.class.getName())), line));
     return run(host, "script -qec 'sh line.sh' /dev/null < keys");
   }
 

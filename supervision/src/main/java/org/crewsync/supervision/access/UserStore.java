@@ -47,7 +47,10 @@ public final class UserStore {
     this(dataDir, PasswordHash.ITERATIONS);
   }
 
-  UserStore(Path dataDir, int iterations) {
+  /**
+   * Hashes new passwords with so many iterations. Tests take few, since each log-in repeats them.
+   */
+  public UserStore(Path dataDir, int iterations) {
     this.file = dataDir.resolve("users");
     this.iterations = iterations;
   }
