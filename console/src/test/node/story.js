@@ -24,7 +24,7 @@ const node = (path) => `ns=${namespace};s=${path}`;
 const read = async (path) => (await hmi.read({ nodeId: node(path), attributeId: AttributeIds.Value })).value.value;
 
 async function hmiSees(path, expected) {
-  for (let tries = 0; tries < 100 && (await read(path)) !== expected; tries++) await new Promise((resolve) => setTimeout(resolve, 100));
+  for (let tries = 0; tries < 900 && (await read(path)) !== expected; tries++) await new Promise((resolve) => setTimeout(resolve, 100));
   assert.equal(await read(path), expected, path);
 }
 

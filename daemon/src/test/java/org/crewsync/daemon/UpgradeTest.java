@@ -14,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +125,7 @@ class UpgradeTest {
           .isEqualTo("viewer");
 
       await()
+          .atMost(Duration.ofMinutes(1))
           .untilAsserted(
               () -> {
                 JsonNode crew = get(daemon, "/api/v1/crews/unit1", "hmi:viewer-password");

@@ -1,16 +1,12 @@
 package org.crewsync.daemon.console;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.crewsync.acquisition.Source;
 import org.crewsync.acquisition.simulation.Simulation;
@@ -23,6 +19,7 @@ import org.crewsync.supervision.CrewInput;
 import org.crewsync.supervision.CrewRun;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
+import org.crewsync.testkit.Lockstep;
 
 /** The real daemon with a live crew of three, whose time passes only when a script says so. */
 final class ControlRoom implements AutoCloseable {
@@ -118,11 +115,7 @@ final class ControlRoom implements AutoCloseable {
         people.next(this::send);
       }
       millis.addAndGet(250);
-      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
-      while (watched && lagMillis() > USUAL_LAG_MILLIS) {
-        assertThat(deadline - System.nanoTime()).as("the crew keeps up").isPositive();
-        LockSupport.parkNanos(200_000);
-      }
+      Lockstep.until("the crew keeps up", () -> !watched || lagMillis() <= USUAL_LAG_MILLIS);
     }
   }
 

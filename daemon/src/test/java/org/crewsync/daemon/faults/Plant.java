@@ -15,7 +15,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import org.crewsync.acquisition.CrewFeed;
 import org.crewsync.alarm.Alarm;
 import org.crewsync.alarm.Transition;
@@ -37,6 +36,7 @@ import org.crewsync.supervision.Supervision;
 import org.crewsync.supervision.access.Actor;
 import org.crewsync.supervision.access.Role;
 import org.crewsync.supervision.access.UserStore;
+import org.crewsync.testkit.Lockstep;
 import org.eclipse.milo.opcua.stack.core.UaException;
 
 /**
@@ -129,11 +129,8 @@ final class Plant implements AutoCloseable {
       sparedHeadsets.send(START);
       undisturbedSignal.next(undisturbedRun::accept).ifPresent(undisturbedRun::advanceTo);
       millis.addAndGet(250);
-      long deadline = System.nanoTime() + Faces.PATIENCE.toNanos();
-      while (supervision.layout().stream().anyMatch(this::lags)) {
-        assertThat(deadline - System.nanoTime()).as("the crews keep up").isPositive();
-        LockSupport.parkNanos(200_000);
-      }
+      Lockstep.until(
+          "the crews keep up", () -> supervision.layout().stream().noneMatch(this::lags));
     }
   }
 
