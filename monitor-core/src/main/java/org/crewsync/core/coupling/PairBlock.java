@@ -24,11 +24,23 @@ final class PairBlock {
     inSecond = sites.stream().mapToInt(second.sites()::indexOf).toArray();
     segments = new int[sites.size()];
     for (int site = 0; site < segments.length; site++) {
-      for (int t = 0; t < MemberPhases.BLOCK; t++) {
-        segments[site] +=
-            first.isUsable(t, inFirst[site]) && second.isUsable(t, inSecond[site]) ? 1 : 0;
-      }
+      segments[site] = usableInBoth(site, 0);
     }
+  }
+
+  /**
+   * How many of a site's segments are usable in both, with the second member moved round the block.
+   */
+  int usableInBoth(int site, int shift) {
+    int count = 0;
+    for (int t = 0; t < MemberPhases.BLOCK; t++) {
+      count +=
+          first.isUsable(t, inFirst[site])
+                  && second.isUsable((t + shift) % MemberPhases.BLOCK, inSecond[site])
+              ? 1
+              : 0;
+    }
+    return count;
   }
 
   /** Whether some site holds enough for a score that is nearly normal by chance. */

@@ -35,6 +35,7 @@ final class PickupDetector {
   private final CrossSpectrum[] room;
   private final ResponseAllowance[] brain;
 
+  private boolean hasEarlierBlock;
   private boolean found;
   private boolean suspected;
 
@@ -64,7 +65,9 @@ final class PickupDetector {
     }
     double z = Math.max(plain, strongest(1));
     suspected = z >= SUSPECTED;
-    found = z >= FOUND || (found && suspected);
+    // The first block's delays reach back before the signal, and so understate chance.
+    found = hasEarlierBlock && (z >= FOUND || (found && suspected));
+    hasEarlierBlock = true;
   }
 
   boolean isFound() {

@@ -43,7 +43,37 @@ final class Projection {
         }
       }
     }
+    double scale = scaleOfShifted(pattern);
+    for (int shift = 1; shift < SHIFTS.length; shift++) {
+      for (int t = 0; t < BLOCK; t++) {
+        matches[shift][t] *= scale;
+      }
+    }
     sensitivity = weigh(pattern, learntFrom);
+  }
+
+  /**
+   * Where both members lack the same segments, a shift leaves fewer products than the match has,
+   * and would understate chance. This makes up for them, or is 0 if too few are left to tell.
+   */
+  private double scaleOfShifted(double[] pattern) {
+    double recorded = 0;
+    double shifted = 0;
+    int mostProducts = 0;
+    for (int site = 0; site < parts.length; site++) {
+      double power = 0;
+      for (int at = BINS.at(site, 0); at < BINS.at(site + 1, 0); at++) {
+        power += pattern[at] * pattern[at];
+      }
+      int products = 0;
+      for (int shift = 1; shift < SHIFTS.length; shift++) {
+        products += block.usableInBoth(site, SHIFTS[shift]);
+      }
+      recorded += power * ((SHIFTS.length - 1) * block.segments[site]);
+      shifted += power * products;
+      mostProducts = Math.max(mostProducts, products);
+    }
+    return mostProducts >= BLOCK && shifted > 0 ? Math.sqrt(recorded / shifted) : 0;
   }
 
   /** The same matches, by the segments of the first member or of the second. */
