@@ -236,6 +236,7 @@
               <finalName>${release}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
               <tarLongFileMode>posix</tarLongFileMode>
               <overrideUid>0</overrideUid>
               <overrideGid>0</overrideGid>
