@@ -77,6 +77,10 @@ final class Plant implements AutoCloseable {
   private final List<Update> undisturbed = new ArrayList<>();
   private final CrewFeed undisturbedSignal = Headsets.signal(2, "Fp1, Fp2");
   private final CrewMonitor undisturbedRun;
+
+  /** Crews take turns, so the second starts a little after the clock. */
+  private final double sparedOrigin;
+
   private volatile boolean hung;
 
   Plant(Path dataDir, String moreConfig) throws Exception {
@@ -98,10 +102,12 @@ final class Plant implements AutoCloseable {
     supervision.subscribe("test", this::hear);
     supervisor = supervision.access().logIn("lead", PASSWORD, "a test", "here");
     faces = new Faces(daemon.addresses().get("OPC UA"), daemon.addresses().get("Console"));
+    CrewView spared = supervision.layout().get(1);
+    sparedOrigin = spared.start().toEpochMilli() / 1e3;
     undisturbedRun =
         new CrewMonitor(
-            supervision.layout().get(1).setup(),
-            Instant.ofEpochSecond(START),
+            spared.setup(),
+            spared.start(),
             new CrewListener() {
               @Override
               public void onUpdate(Update update) {
@@ -127,7 +133,11 @@ final class Plant implements AutoCloseable {
 
       headsets.send(START);
       sparedHeadsets.send(START);
-      undisturbedSignal.next(undisturbedRun::accept).ifPresent(undisturbedRun::advanceTo);
+      undisturbedSignal
+          .next(
+              (member, event) ->
+                  undisturbedRun.accept(member, event.shifted(START).shifted(-sparedOrigin)))
+          .ifPresent(reached -> undisturbedRun.advanceTo(START + reached - sparedOrigin));
       millis.addAndGet(250);
       Lockstep.until(
           "the crews keep up", () -> supervision.layout().stream().noneMatch(this::lags));
