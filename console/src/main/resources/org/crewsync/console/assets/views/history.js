@@ -62,7 +62,7 @@ function open() {
     });
     const chosen = address().query.has("shift") && handover?.summary.shift.start;
     const rows = shifts.toReversed().map((shift) =>
-      h("li", { key: shift.start }, h("a", { href: addressWith({ shift: shift.start, from: "", to: "" }), "aria-current": shift.start === chosen && "true" }, h("strong", {}, shiftName(shift, crew.time)), h("span.note", {}, [shift.startedBy, shift.note].filter(Boolean).join(": ")))),
+      h("li", { key: shift.start }, h("a", { href: addressWith({ shift: timeWithin(shift), from: "", to: "" }), "aria-current": shift.start === chosen && "true" }, h("strong", {}, shiftName(shift, crew.time)), h("span.note", {}, [shift.startedBy, shift.note].filter(Boolean).join(": ")))),
     );
     return h("section.card.shifts", { key: "shifts" }, h("h3", {}, "Shifts"), rows.length ? h("ol", {}, rows) : h("p.note", {}, listing.problem ? `No shifts: ${listing.problem}.` : `None is stored in these ${LONGEST_DAYS} days.`));
   }
@@ -137,6 +137,11 @@ function open() {
   }
 
   return { draw, close: () => trends.close() };
+}
+
+/** With no stored start, a shift's beginning moves on as its values age out. @param {Shift} shift */
+function timeWithin({ start, end, startedBy }) {
+  return startedBy === null && end ? iso(Math.max(seconds(start), seconds(end) - 0.001)) : start;
 }
 
 /** @param {Crew} crew @param {number} from @param {number} to */
