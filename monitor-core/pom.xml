@@ -11,6 +11,11 @@
   <artifactId>monitor-core</artifactId>
   <description>Signals, alignment, filters, quality, metrics and baselines</description>
 
+  <properties>
+    <!-- Nearly every other module waits for these tests. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

@@ -11,6 +11,11 @@
   <artifactId>supervision</artifactId>
   <description>Runs crews; commands, users, roles and audit</description>
 
+  <properties>
+    <!-- No other module can be built meanwhile. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.crewsync</groupId>
