@@ -8,16 +8,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.crewsync.alarm.AlarmId;
-import org.crewsync.alarm.AlarmStatus;
-import org.crewsync.alarm.Transition;
 import org.crewsync.core.InputException;
 import org.crewsync.core.Text;
 import org.crewsync.core.baseline.Baseline;
@@ -73,10 +67,7 @@ final class MemoryFormat {
       texts.put(baselineKey(crew), writeBaseline(none).toString());
     }
     if (!now.alarms().equals(before.alarms())) {
-      ObjectNode root = versioned();
-      ArrayNode alarms = root.putArray("alarms");
-      now.alarms().forEach((id, status) -> writeAlarm(alarms.addObject(), id, status));
-      texts.put(alarmsKey(crew), root.toString());
+      texts.put(alarmsKey(crew), AlarmFormat.writeAlarms(versioned(), now.alarms()).toString());
     }
     if (!now.coupling().patterns().equals(before.coupling().patterns())) {
       texts.put(
@@ -102,7 +93,7 @@ final class MemoryFormat {
         phase.shift(),
         read(baselineKey(crew), stored, MemoryFormat::readBaseline)
             .filter(baseline -> !baseline.levels().isEmpty()),
-        read(alarmsKey(crew), stored, MemoryFormat::readAlarms).orElse(Map.of()),
+        read(alarmsKey(crew), stored, AlarmFormat::readAlarms).orElse(Map.of()),
         new CouplingMemory(
             read(patternsKey(crew), stored, CouplingFormat::readPatterns).orElse(List.of()),
             read(evidenceKey(crew), stored, CouplingFormat::readEvidence)));
@@ -209,108 +200,19 @@ final class MemoryFormat {
     return new Baseline(settings, channels, levels, time(root, "captured"));
   }
 
-  private static void writeAlarm(ObjectNode node, AlarmId id, AlarmStatus status) {
-    node.put("scope", id.scope().toString())
-        .put("name", id.name())
-        .put("changed", status.changed().toString())
-        .put("revision", status.revision())
-        .put("announced", status.announced());
-    status.flags().stream().sorted().map(Enum::name).forEach(node.putArray("flags")::add);
-    status
-        .shelf()
-        .ifPresent(
-            shelf ->
-                node.putObject("shelf")
-                    .put("until", shelf.until().toString())
-                    .put("oneShot", shelf.oneShot()));
-    status
-        .trip()
-        .ifPresent(
-            trip -> {
-              ObjectNode written =
-                  node.putObject("trip")
-                      .put("time", trip.time().toString())
-                      .put("detail", trip.detail());
-              trip.value().ifPresent(value -> written.put("value", value));
-              trip.worst().ifPresent(worst -> written.put("worst", worst));
-            });
-    status.lastAction().ifPresent(action -> writeAction(node.putObject("action"), action));
-    if (!status.lastComment().equals(status.lastAction())) {
-      status
-          .lastComment()
-          .ifPresent(action -> writeAction(node.putObject("earlierComment"), action));
-    }
-  }
-
-  private static void writeAction(ObjectNode node, AlarmStatus.Action action) {
-    node.put("transition", action.transition().name())
-        .put("user", action.user())
-        .put("comment", action.comment())
-        .put("time", action.time().toString());
-  }
-
-  private static AlarmStatus.Action readAction(JsonNode node) {
-    return new AlarmStatus.Action(
-        Transition.valueOf(text(node, "transition")),
-        text(node, "user"),
-        text(node, "comment"),
-        time(node, "time"));
-  }
-
-  private static Map<AlarmId, AlarmStatus> readAlarms(JsonNode root) {
-    Map<AlarmId, AlarmStatus> alarms = new LinkedHashMap<>();
-    for (JsonNode node : root.required("alarms")) {
-      Optional<AlarmStatus.Action> lastAction =
-          optional(node, "action").map(MemoryFormat::readAction);
-      alarms.put(
-          new AlarmId(Scope.parse(text(node, "scope")), text(node, "name")),
-          new AlarmStatus(
-              texts(node.required("flags")).stream()
-                  .map(AlarmStatus.Flag::valueOf)
-                  .collect(Collectors.toSet()),
-              optional(node, "shelf")
-                  .map(
-                      shelf ->
-                          new AlarmStatus.Shelf(
-                              time(shelf, "until"), shelf.required("oneShot").asBoolean())),
-              optional(node, "trip")
-                  .map(
-                      trip ->
-                          new AlarmStatus.Trip(
-                              time(trip, "time"),
-                              number(trip, "value"),
-                              number(trip, "worst"),
-                              text(trip, "detail"))),
-              lastAction,
-              lastAction
-                  .filter(action -> !action.comment().isEmpty())
-                  .or(() -> optional(node, "earlierComment").map(MemoryFormat::readAction)),
-              time(node, "changed"),
-              node.required("revision").asLong(),
-              node.required("announced").asLong()));
-    }
-    return alarms;
-  }
-
   private static ObjectNode versioned() {
     return JSON.createObjectNode().put("version", VERSION);
   }
 
-  private static Optional<JsonNode> optional(JsonNode node, String name) {
+  static Optional<JsonNode> optional(JsonNode node, String name) {
     return Optional.ofNullable(node.get(name));
-  }
-
-  private static OptionalDouble number(JsonNode node, String name) {
-    return node.has(name)
-        ? OptionalDouble.of(node.required(name).asDouble())
-        : OptionalDouble.empty();
   }
 
   static String text(JsonNode node, String name) {
     return node.required(name).asText();
   }
 
-  private static Instant time(JsonNode node, String name) {
+  static Instant time(JsonNode node, String name) {
     return Instant.parse(text(node, name));
   }
 

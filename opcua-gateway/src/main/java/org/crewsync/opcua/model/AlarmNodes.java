@@ -32,6 +32,7 @@ final class AlarmNodes {
   private final ConditionNodes condition;
   private volatile Alarm shown;
   private boolean fresh = true;
+  private boolean shownStalled;
 
   AlarmNodes(ModelContext model, String crew, Alarm first) {
     this.model = model;
@@ -76,19 +77,26 @@ final class AlarmNodes {
     boolean stalled = !view.judges(alarm);
     boolean moved = fresh || alarm.status().revision() != shown.status().revision();
     Instant time = moved && !stalled ? alarm.status().changed() : now;
-    shown = alarm;
-    for (Tag<Alarm> tag : Tags.ALARM) {
-      Object value = tag.value().apply(alarm);
-      DataValue stamped =
-          stalled && value != null
-              ? DataValues.of(value, StatusCodes.Uncertain_NoCommunicationLastUsableValue, time)
-              : DataValues.of(value, time);
-      paths.forEach(path -> model.space().setState(path + "/" + tag.name(), stamped));
+    if (fresh || stalled != shownStalled || !alarm.equals(shown)) {
+      shown = alarm;
+      shownStalled = stalled;
+      showTags(time);
     }
     condition.show(alarm, change, view, time);
     if (fresh) {
       fresh = false;
       paths.forEach(model.space()::reportBeneath);
+    }
+  }
+
+  private void showTags(Instant time) {
+    for (Tag<Alarm> tag : Tags.ALARM) {
+      Object value = tag.value().apply(shown);
+      DataValue stamped =
+          shownStalled && value != null
+              ? DataValues.of(value, StatusCodes.Uncertain_NoCommunicationLastUsableValue, time)
+              : DataValues.of(value, time);
+      paths.forEach(path -> model.space().setState(path + "/" + tag.name(), stamped));
     }
   }
 

@@ -51,6 +51,9 @@ final class ConditionNodes {
   void show(Alarm alarm, Optional<AlarmChange> change, CrewView view, Instant time) {
     ConditionState before = last;
     ConditionState now = ConditionState.after(before, space, source, path, alarm, change, view);
+    if (now.equals(before)) {
+      return;
+    }
     last = now;
     for (ConditionField field : ConditionField.ALL) {
       String variable = path + "/" + field.path();

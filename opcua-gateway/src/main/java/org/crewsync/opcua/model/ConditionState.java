@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param input the variable that it watches; the null NodeId for a fault
  * @param user who wrote the comment, or without one who acted last
  * @param activeChanged when it last became active or inactive, if that is known
+ * @param shelvedFor how much longer
  */
 record ConditionState(
     Alarm alarm,
@@ -39,7 +40,7 @@ record ConditionState(
     String user,
     @Nullable Instant activeChanged,
     Instant received,
-    Instant now,
+    Optional<Duration> shelvedFor,
     Duration longestShelf) {
 
   static ConditionState after(
@@ -88,7 +89,7 @@ record ConditionState(
         status.lastComment().or(status::lastAction).map(AlarmStatus.Action::user).orElse(""),
         activeChanged,
         received,
-        view.time(),
+        status.shelf().map(shelf -> Duration.between(view.time(), shelf.until())),
         view.setup().alarms().maxShelve());
   }
 
@@ -146,9 +147,6 @@ record ConditionState(
   }
 
   double unshelveMillis() {
-    return status()
-        .shelf()
-        .map(shelf -> (double) Math.max(0, Duration.between(now, shelf.until()).toMillis()))
-        .orElse(0.0);
+    return shelvedFor.map(left -> (double) Math.max(0, left.toMillis())).orElse(0.0);
   }
 }
