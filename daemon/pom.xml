@@ -89,7 +89,7 @@
         <configuration>
           <!-- The longest tests mostly wait for a crew that runs in real time. -->
           <forkCount>3</forkCount>
-          <!-- So that the browser's, the longest, is not left to run alone at the end. -->
+          <!-- BrowserTest, the longest, is in the top package so that it starts early. -->
           <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>

@@ -1,4 +1,4 @@
-package org.crewsync.daemon.console;
+package org.crewsync.daemon;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.crewsync.daemon.Main;
 import org.crewsync.testkit.Jvm;
 import org.crewsync.testkit.Prerequisites;
 import org.junit.jupiter.api.Test;

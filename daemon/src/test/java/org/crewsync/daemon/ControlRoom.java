@@ -1,4 +1,4 @@
-package org.crewsync.daemon.console;
+package org.crewsync.daemon;
 
 import java.net.URI;
 import java.nio.file.Path;
@@ -12,7 +12,6 @@ import org.crewsync.acquisition.Source;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.core.signal.SourceEvent;
-import org.crewsync.daemon.Daemon;
 import org.crewsync.daemon.config.ConfigSource;
 import org.crewsync.daemon.config.Configuration;
 import org.crewsync.supervision.CrewInput;
