@@ -1,6 +1,5 @@
 package org.crewsync.core.pipeline;
 
-
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
