@@ -1,5 +1,8 @@
 package org.crewsync.core.metric;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.crewsync.core.metric.PhaseTerms.AsSecond;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,43 +19,77 @@ final class PhaseSums {
 
   private static final double ONE = (double) PhaseTerms.ONE * PhaseTerms.ONE / (1 << HEADROOM_BITS);
 
-  /** Both members' segments, the second's twice over so that a shift needs no wrapping. */
-  private static final class Window {
-    final WindowSegments<PhaseTerms> segments;
-    final @Nullable PhaseTerms[] first;
-    final @Nullable PhaseTerms[] second;
+  private record Change(int place, @Nullable AsSecond leaving, @Nullable AsSecond entering) {}
 
-    Window(WindowSegments<PhaseTerms> first, WindowSegments<PhaseTerms> second) {
-      segments = first;
-      int count = first.count();
-      this.first = new PhaseTerms[count];
-      this.second = new PhaseTerms[2 * count];
-      for (int i = 0; i < count; i++) {
-        this.first[i] = first.get(i);
-        this.second[i] = second.get(i);
+  /**
+   * One member's segments round a circle, on which each that enters takes the place of one that
+   * leaves.
+   */
+  private static final class Circle {
+    final @Nullable PhaseTerms[] before;
+    final @Nullable PhaseTerms[] now;
+
+    Circle(@Nullable WindowSegments<PhaseTerms> last, WindowSegments<PhaseTerms> next) {
+      int count = next.count();
+      int turn = last == null ? 0 : Math.floorMod(next.segmentsAfter(last), count);
+      before = new PhaseTerms[count];
+      now = new PhaseTerms[count];
+      for (int place = 0; place < count; place++) {
+        before[place] = last == null ? null : last.get((place + turn) % count);
+        now[place] = next.get(place);
       }
-      System.arraycopy(this.second, 0, this.second, count, count);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A segment is computed once, and then handed on.
+    List<Change> changes() {
+      List<Change> changes = new ArrayList<>();
+      for (int place = 0; place < now.length; place++) {
+        if (before[place] != now[place]) {
+          changes.add(new Change(place, asSecond(before[place]), asSecond(now[place])));
+        }
+      }
+      return changes;
+    }
+
+    private static @Nullable AsSecond asSecond(@Nullable PhaseTerms segment) {
+      return segment == null ? null : segment.asSecond();
     }
   }
 
   private final int[][] re;
   private final int[][] im;
   private final int[] used = new int[SHIFTS + 1];
-  private @Nullable Window window;
+  private @Nullable WindowSegments<PhaseTerms> lastOfFirst;
+  private @Nullable WindowSegments<PhaseTerms> lastOfSecond;
+
+  /** Whether each two sums are swapped, as they are if the members trade places. */
+  private boolean swapped;
 
   PhaseSums(int terms) {
     re = new int[SHIFTS + 1][terms];
     im = new int[SHIFTS + 1][terms];
   }
 
+  /**
+   * Replaces one member's segments, and then the other's. Whoever's are replaced counts as the
+   * second member, so that only those few are needed in that form.
+   */
   void moveTo(WindowSegments<PhaseTerms> first, WindowSegments<PhaseTerms> second) {
-    Window next = new Window(first, second);
-    int count = next.first.length;
-    int turn = window == null ? 0 : Math.floorMod(first.segmentsAfter(window.segments), count);
+    Circle one = swapped ? new Circle(lastOfFirst, first) : new Circle(lastOfSecond, second);
+    Circle other = swapped ? new Circle(lastOfSecond, second) : new Circle(lastOfFirst, first);
+    List<Change> ofOne = one.changes();
+    List<Change> ofOther = other.changes();
     for (int shift = 0; shift <= SHIFTS; shift++) {
-      replaceTerms(window, next, turn, shift);
+      int lag = shift * first.count() / (SHIFTS + 1);
+      int toOther = swapped ? lag : first.count() - lag;
+      replace(ofOne, other.before, toOther, shift);
+      swapTwos(re[shift]);
+      swapTwos(im[shift]);
+      replace(ofOther, one.now, first.count() - toOther, shift);
     }
-    window = next;
+    swapped = !swapped;
+    lastOfFirst = first;
+    lastOfSecond = second;
   }
 
   /** How many segments are in the sums of a shift. */
@@ -79,33 +116,29 @@ final class PhaseSums {
     return power * power;
   }
 
-  /**
-   * On the circle, each entering segment takes the place of a leaving one. Going place by place
-   * reads the other member's segment from memory once for both.
-   */
-  @SuppressWarnings("ReferenceEquality") // A segment is computed once, and then handed on.
-  private void replaceTerms(@Nullable Window last, Window next, int turn, int shift) {
-    int count = next.first.length;
-    int lag = shift * count / (SHIFTS + 1);
-    for (int place = 0; place < count; place++) {
-      int before = place + turn < count ? place + turn : place + turn - count;
-      PhaseTerms oldA = last == null ? null : last.first[before];
-      PhaseTerms oldB = last == null ? null : last.second[before + lag];
-      PhaseTerms a = next.first[place];
-      PhaseTerms b = next.second[place + lag];
-      if (a == oldA && b == oldB) {
-        continue;
-      }
-      if (oldA != null && oldB != null) {
-        subtract(oldA.asFirst, oldB.asSecondForRe, re[shift]);
-        subtract(oldA.asFirst, oldB.asSecondForIm, im[shift]);
+  /** Each change meets the partner's segment that is {@code ahead} places further round. */
+  private void replace(
+      List<Change> changes, @Nullable PhaseTerms[] partners, int ahead, int shift) {
+    for (Change change : changes) {
+      PhaseTerms partner = partners[(change.place() + ahead) % partners.length];
+      if (partner != null && change.leaving() != null) {
+        subtract(partner.asFirst, change.leaving().forRe(), re[shift]);
+        subtract(partner.asFirst, change.leaving().forIm(), im[shift]);
         used[shift]--;
       }
-      if (a != null && b != null) {
-        add(a.asFirst, b.asSecondForRe, re[shift]);
-        add(a.asFirst, b.asSecondForIm, im[shift]);
+      if (partner != null && change.entering() != null) {
+        add(partner.asFirst, change.entering().forRe(), re[shift]);
+        add(partner.asFirst, change.entering().forIm(), im[shift]);
         used[shift]++;
       }
+    }
+  }
+
+  private static void swapTwos(int[] sums) {
+    for (int k = 0; k < sums.length - 1; k += 2) {
+      int even = sums[k];
+      sums[k] = sums[k + 1];
+      sums[k + 1] = even;
     }
   }
 

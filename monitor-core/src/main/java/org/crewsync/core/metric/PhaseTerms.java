@@ -1,5 +1,6 @@
 package org.crewsync.core.metric;
 
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,18 +24,40 @@ final class PhaseTerms {
 
   static final int ONE = Short.MAX_VALUE;
 
+  /** The factors of a pair's second member, whose dot products with the first's give the terms. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record AsSecond(short[] forRe, short[] forIm) {}
+
+  /** Factors come in twos. Those of a second member are the same, with each two swapped. */
   final short[] asFirst;
 
-  /** Its pairwise dot product with the other's {@code asFirst} is the term's real part. */
-  final short[] asSecondForRe;
+  /** Twice as large, and needed only by the updates in which the segment enters and leaves. */
+  private volatile WeakReference<@Nullable AsSecond> asSecond = new WeakReference<>(null);
 
-  final short[] asSecondForIm;
   private int filled;
 
   private PhaseTerms(int channels) {
     asFirst = new short[2 * channels * PER_CHANNEL];
-    asSecondForRe = new short[asFirst.length];
-    asSecondForIm = new short[asFirst.length];
+  }
+
+  AsSecond asSecond() {
+    AsSecond known = asSecond.get();
+    if (known != null) {
+      return known;
+    }
+    short[] forRe = new short[asFirst.length];
+    short[] forIm = new short[asFirst.length];
+    for (int at = 0; at < asFirst.length; at += 2) {
+      short re = asFirst[at ^ 2];
+      short im = asFirst[(at ^ 2) + 1];
+      forRe[at] = re;
+      forRe[at + 1] = (short) -im;
+      forIm[at] = im;
+      forIm[at + 1] = re;
+    }
+    AsSecond made = new AsSecond(forRe, forIm);
+    asSecond = new WeakReference<>(made);
+    return made;
   }
 
   static @Nullable PhaseTerms of(MemberWindow window, int from) {
@@ -86,19 +109,12 @@ final class PhaseTerms {
   }
 
   private void addBothWays(short oneRe, short oneIm, short otherRe, short otherIm) {
-    add(oneRe, oneIm, otherRe, otherIm);
-    add(otherRe, otherIm, oneRe, oneIm);
-  }
-
-  private void add(short firstRe, short firstIm, short secondRe, short secondIm) {
     int at = filled;
-    asFirst[at] = firstRe;
-    asFirst[at + 1] = firstIm;
-    asSecondForRe[at] = secondRe;
-    asSecondForRe[at + 1] = (short) -secondIm;
-    asSecondForIm[at] = secondIm;
-    asSecondForIm[at + 1] = secondRe;
-    filled = at + 2;
+    asFirst[at] = oneRe;
+    asFirst[at + 1] = oneIm;
+    asFirst[at + 2] = otherRe;
+    asFirst[at + 3] = otherIm;
+    filled = at + 4;
   }
 
   /** Rounds as {@link Math#rint} does: next to 2⁵² a double keeps whole numbers only. */
