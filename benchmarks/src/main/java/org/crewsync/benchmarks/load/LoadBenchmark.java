@@ -21,7 +21,6 @@ import org.crewsync.acquisition.amplifier.SimulatedAmplifiers;
 import org.crewsync.acquisition.simulation.Simulation;
 import org.crewsync.acquisition.simulation.SimulationSettings;
 import org.crewsync.testkit.Influxd;
-import org.eclipse.milo.opcua.stack.core.UaException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,7 +51,7 @@ public final class LoadBenchmark implements Callable<Integer> {
   @Option(names = "--publishing", description = "The clients' publishing interval in milliseconds.")
   double publishing = 50;
 
-  @Option(names = "--warm-up", description = "Seconds before measuring; the baseline needs 70.")
+  @Option(names = "--warm-up", description = "Seconds before measuring; the baseline needs 90.")
   int warmUp = 120;
 
   @Option(names = "--seconds", description = "How long to measure.")
@@ -99,8 +98,13 @@ public final class LoadBenchmark implements Callable<Integer> {
         credentials.get().admit(launcher, config);
       }
       try (LiveDaemon daemon = new LiveDaemon(launcher, config, folder.resolve("daemon.log"));
+          Subscribers subscribers = new Subscribers(daemon.url(), credentials, publishing);
           CrewFeed feed = new SharedFeed(Simulation.of(crew), crews);
           SimulatedAmplifiers amplifiers = SimulatedAmplifiers.onPortsFrom(firstPort, feed)) {
+        // First, since starting them holds up the simulated amplifiers, as it would no real ones.
+        for (int client = 0; client < clients; client++) {
+          subscribers.add(crewsOf(client));
+        }
         Future<?> playing =
             player.submit(
                 () -> {
@@ -109,7 +113,7 @@ public final class LoadBenchmark implements Callable<Integer> {
                   return null;
                 });
         System.out.println(launcher);
-        subscribeAndReport(daemon, credentials);
+        report(daemon, subscribers);
         if (playing.isDone()) {
           throw new IllegalStateException("The amplifiers stopped; see " + folder);
         }
@@ -122,49 +126,44 @@ public final class LoadBenchmark implements Callable<Integer> {
     }
   }
 
-  private void subscribeAndReport(LiveDaemon daemon, Optional<Credentials> credentials)
-      throws UaException, IOException, InterruptedException {
+  private void report(LiveDaemon daemon, Subscribers subscribers)
+      throws IOException, InterruptedException {
     Instant from = Instant.now().plusSeconds(warmUp);
     Arrivals arrivals = new Arrivals(from, Duration.ofSeconds(seconds));
-    try (Subscribers subscribers =
-        new Subscribers(daemon.url(), credentials, publishing, arrivals)) {
-      for (int client = 0; client < clients; client++) {
-        subscribers.add(crewsOf(client));
-      }
-      sleepUntil(from);
-      double cpuBefore = daemon.cpuSeconds();
-      List<Long> resident = new ArrayList<>();
-      for (int look = 1; look <= LOOKS_AT_MEMORY; look++) {
-        sleepUntil(from.plusMillis(1000L * seconds * look / LOOKS_AT_MEMORY));
-        resident.add(Math.round(daemon.residentMegabytes()));
-      }
-      double cores = (daemon.cpuSeconds() - cpuBefore) / seconds;
-      TimeUnit.SECONDS.sleep(HOP_SECONDS);
-      System.out.printf(
-          Locale.ROOT,
-          """
+    subscribers.reportTo(arrivals);
+    sleepUntil(from);
+    double cpuBefore = daemon.cpuSeconds();
+    List<Long> resident = new ArrayList<>();
+    for (int look = 1; look <= LOOKS_AT_MEMORY; look++) {
+      sleepUntil(from.plusMillis(1000L * seconds * look / LOOKS_AT_MEMORY));
+      resident.add(Math.round(daemon.residentMegabytes()));
+    }
+    double cores = (daemon.cpuSeconds() - cpuBefore) / seconds;
+    TimeUnit.SECONDS.sleep(HOP_SECONDS);
+    System.out.printf(
+        Locale.ROOT,
+        """
           %d crew(s) of %d, %d %s clients publishing at %.0f ms, %d items, %d s
           Daemon: %.1f%% of one core, %.0f MB resident at most, and at even intervals %s
           From a window's end to the client: median %d ms, 99th percentile %d ms, worst %d ms
           %d of %d values received, %d of them as no value
           """,
-          crews,
-          members,
-          clients,
-          encrypted ? "encrypted" : "plain",
-          publishing,
-          subscribers.items(),
-          seconds,
-          100 * cores,
-          daemon.peakMegabytes(),
-          resident,
-          arrivals.millis(0.5),
-          arrivals.millis(0.99),
-          arrivals.millis(1),
-          arrivals.count(),
-          (long) subscribers.items() * seconds / HOP_SECONDS,
-          arrivals.bad());
-    }
+        crews,
+        members,
+        clients,
+        encrypted ? "encrypted" : "plain",
+        publishing,
+        subscribers.items(),
+        seconds,
+        100 * cores,
+        daemon.peakMegabytes(),
+        resident,
+        arrivals.millis(0.5),
+        arrivals.millis(0.99),
+        arrivals.millis(1),
+        arrivals.count(),
+        (long) subscribers.items() * seconds / HOP_SECONDS,
+        arrivals.bad());
   }
 
   private static void sleepUntil(Instant time) throws InterruptedException {
@@ -186,7 +185,7 @@ public final class LoadBenchmark implements Callable<Integer> {
     lines.add("crews:");
     int port = firstPort;
     for (int number = 0; number < crews; number++) {
-      lines.add("- {id: crew" + number + ", protocol: 'baseline=64,task', members: [");
+      lines.add("- {id: crew" + number + ", protocol: 'baseline=80,task', members: [");
       for (String seat : crew.seats()) {
         lines.add(
             "    {id: %s, source: {type: amplifier, port: %d, labels: [%s]}},"

@@ -2,6 +2,8 @@ package org.crewsync.benchmarks.load;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -32,17 +34,15 @@ final class Subscribers implements AutoCloseable {
   private final List<OpcUaClient> clients = new ArrayList<>();
   private final Optional<Credentials> credentials;
   private final double publishingMillis;
-  private final Arrivals arrivals;
+  private volatile Arrivals arrivals = new Arrivals(Instant.EPOCH, Duration.ZERO);
   private final Map<String, Set<NodeId>> nodes = new HashMap<>();
 
   private int items;
 
-  Subscribers(
-      String url, Optional<Credentials> credentials, double publishingMillis, Arrivals arrivals) {
+  Subscribers(String url, Optional<Credentials> credentials, double publishingMillis) {
     this.url = url;
     this.credentials = credentials;
     this.publishingMillis = publishingMillis;
-    this.arrivals = arrivals;
   }
 
   /** One more client, with a session of its own, for every metric of these crews. */
@@ -88,6 +88,10 @@ final class Subscribers implements AutoCloseable {
       }
     }
     return found;
+  }
+
+  void reportTo(Arrivals next) {
+    arrivals = next;
   }
 
   int items() {
