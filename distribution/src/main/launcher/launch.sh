@@ -40,6 +40,15 @@ launch() {
   esac
   # Java refuses two collectors, so the options file's is turned off when the user picks one.
   chosen=" ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_OPTS:-} ${_JAVA_OPTIONS:-} "
+  # Nobody waits for a value of analyze's, and the simplest collector makes it faster.
+  case ${1:-}:$chosen in
+    *GC*) ;;
+    analyze:*)
+      if grep -qx -e -XX:+UseG1GC "$options"; then
+        undone="$undone -XX:+UseSerialGC" chosen="$chosen -XX:+UseSerialGC"
+      fi
+      ;;
+  esac
   for collector in Serial Parallel G1 Z Shenandoah Epsilon; do
     case $chosen in
       *"-XX:+Use${collector}GC"*)

@@ -51,7 +51,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(value = 2, jvmArgs = "-XX:+UseSerialGC")
 public class CoreMetrics {
-  static final String SIX = "bicoherence,bispectrum,mi,te,te_mib,pdc";
+  private static final String SIX = "bicoherence,bispectrum,mi,te,te_mib,pdc";
 
   private static final int MEMBERS = 4;
   private static final int PAIRS = MEMBERS * (MEMBERS - 1) / 2;

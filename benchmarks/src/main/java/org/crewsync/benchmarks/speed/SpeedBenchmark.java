@@ -3,12 +3,14 @@ package org.crewsync.benchmarks.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,6 +26,11 @@ public final class SpeedBenchmark implements Callable<Integer> {
 
   @Option(names = "--launcher", description = "The crewsync to measure.")
   Path launcher = Path.of("./crewsync");
+
+  @Option(
+      names = "--against",
+      description = "A built checkout of another version, to time as well.")
+  @Nullable Path other;
 
   @Option(names = "--python", description = "One that has NumPy and SciPy.")
   String python = "python3";
@@ -51,14 +58,23 @@ public final class SpeedBenchmark implements Callable<Integer> {
     if (!printed.find()) {
       throw new IOException("The reference did not print its time");
     }
-    timeCoreMetrics(Double.parseDouble(printed.group(1)));
+    double referenceMillis = Double.parseDouble(printed.group(1));
+    print("Reference: %.2f ms a pair and window", referenceMillis);
+    timeCoreMetrics("This version", System.getProperty("java.class.path"), referenceMillis);
+    if (other != null) {
+      timeCoreMetrics(
+          "The other version",
+          other.resolve("benchmarks/target/benchmarks.jar").toString(),
+          referenceMillis);
+    }
     boolean agrees = compareValues(hour, reference.out());
     boolean same = timeAnHour(hour, referenceSeconds);
     timeAShift();
     return agrees && same ? 0 : 1;
   }
 
-  private void timeCoreMetrics(double referenceMillis) throws IOException, InterruptedException {
+  private void timeCoreMetrics(String version, String classPath, double referenceMillis)
+      throws IOException, InterruptedException {
     Path table = folder.resolve("jmh.csv");
     new Job(
             folder,
@@ -66,21 +82,25 @@ public final class SpeedBenchmark implements Callable<Integer> {
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "-Duser.language=en",
             "-cp",
-            System.getProperty("java.class.path"),
+            classPath,
             "org.openjdk.jmh.Main",
             CoreMetrics.class.getName(),
             "-foe=true",
+            "-p=windows=sliding,gaps",
             "-rf=csv",
             "-rff=" + table)
         .on("0")
         .run();
-    print("Reference: %.2f ms a pair and window", referenceMillis);
     for (String line : Files.readAllLines(table).stream().skip(1).toList()) {
       String[] cells = line.split(",", -1);
       double millis = Double.parseDouble(cells[4]);
       print(
-          "Six core metrics, %s: %.3f +- %.3f ms, %.1f times the reference",
-          cells[cells.length - 1], millis, Double.parseDouble(cells[5]), referenceMillis / millis);
+          "%s, six core metrics, %s: %.3f +- %.3f ms, %.1f times the reference",
+          version,
+          cells[cells.length - 1],
+          millis,
+          Double.parseDouble(cells[5]),
+          referenceMillis / millis);
     }
   }
 
@@ -95,8 +115,14 @@ public final class SpeedBenchmark implements Callable<Integer> {
 
   private boolean timeAnHour(Path hour, double referenceSeconds)
       throws IOException, InterruptedException {
-    double[] seconds =
-        medians(analyze("one", hour, PROTOCOL).on("0"), analyze("two", hour, PROTOCOL).on("0,1"));
+    List<Job> jobs =
+        new ArrayList<>(
+            List.of(
+                analyze("one", hour, PROTOCOL).on("0"), analyze("two", hour, PROTOCOL).on("0,1")));
+    if (other != null) {
+      jobs.add(analyze(other.resolve("crewsync"), "other", hour, PROTOCOL).on("0,1"));
+    }
+    double[] seconds = medians(jobs.toArray(Job[]::new));
     boolean same = true;
     for (String file : List.of("one.out", "one/series.csv", "one/events.csv", "one/report.html")) {
       same &= Files.mismatch(folder.resolve(file), folder.resolve("two" + file.substring(3))) < 0;
@@ -106,6 +132,9 @@ public final class SpeedBenchmark implements Callable<Integer> {
     print(
         "Two cores: %.2f s, %.2f times one, %s output",
         seconds[1], seconds[0] / seconds[1], same ? "identical" : "DIFFERENT");
+    if (other != null) {
+      print("The other version on two cores, with its own defaults: %.2f s", seconds[2]);
+    }
     return same;
   }
 
@@ -152,8 +181,12 @@ public final class SpeedBenchmark implements Callable<Integer> {
   }
 
   private Job analyze(String name, Path recording, String option) {
+    return analyze(launcher, name, recording, option);
+  }
+
+  private Job analyze(Path crewsync, String name, Path recording, String option) {
     return new Job(
-        folder, name, launcher, "analyze", recording, option, "--out", folder.resolve(name));
+        folder, name, crewsync, "analyze", recording, option, "--out", folder.resolve(name));
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
