@@ -127,6 +127,16 @@ class UnpackedArchiveTest {
   }
 
   @Test
+  void analyzeTakesTheSerialCollectorUnlessTheUserPicksAnother() throws Exception {
+    String flags = "JAVA_OPTS='-XX:+PrintCommandLineFlags %s -version' ./crewsync %s 2>&1";
+
+    assertThat(run(flags.formatted("", "analyze")).succeeds().out()).contains("+UseSerialGC");
+    assertThat(run(flags.formatted("", "run")).succeeds().out()).contains("+UseG1GC");
+    assertThat(run(flags.formatted("-XX:+UseParallelGC", "analyze")).succeeds().out())
+        .contains("+UseParallelGC");
+  }
+
+  @Test
   void javaEndsADaemonThatIsOutOfMemoryButLeavesOtherCommandsToExplainIt() throws Exception {
     String flags = "JAVA_OPTS='-XX:+PrintCommandLineFlags -version' ./crewsync %s 2>&1";
 
