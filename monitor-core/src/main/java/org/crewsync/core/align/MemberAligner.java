@@ -17,7 +17,6 @@ final class MemberAligner {
   private final GridWriter writer;
   private final RepairCounts repairs = new RepairCounts();
   private @Nullable Open open;
-  private double stampError;
   private ClockStatus lastStatus = ClockStatus.UNKNOWN;
 
   MemberAligner(int member, StreamAligner.Crew crew, GridSink sink) {
@@ -28,7 +27,6 @@ final class MemberAligner {
 
   void open(StreamInfo stream, double latency) {
     close();
-    stampError = 0;
     open = new Open(stream, latency, new StreamAligner(member, stream, crew, writer, repairs));
   }
 
@@ -44,7 +42,7 @@ final class MemberAligner {
       StreamInfo stream = open.stream();
       double latency = open.latency();
       if (open.track().hasUselessCounter() || (counters == null && stream.counter() != null)) {
-        double stated = stampError;
+        double stated = open.track().stampError();
         open(
             new StreamInfo(
                 stream.name(), stream.channels(), stream.rate(), null, stream.photodiode()),
@@ -67,7 +65,6 @@ final class MemberAligner {
   }
 
   void setStampError(double seconds) {
-    stampError = seconds;
     if (open != null) {
       open.track().setStampError(seconds);
     }

@@ -50,6 +50,10 @@ final class StreamAligner implements Timeline.Listener {
     }
   }
 
+  double stampError() {
+    return stampError;
+  }
+
   void setStampError(double seconds) {
     stampError = seconds;
   }

@@ -40,7 +40,6 @@ public final class MemberPhases {
   private final boolean[][] usable;
   private final boolean[] blinking = new boolean[KEPT];
   private final BackgroundLevels levels;
-  private double highestHz;
   private int latest;
 
   public MemberPhases(List<String> labels) {
@@ -70,7 +69,7 @@ public final class MemberPhases {
   /** Ends the step, once every site has been appended and judged. */
   public void endStep(double sourceHz) {
     // Above a slow source's band lie only the resampler's images of lower frequencies.
-    highestHz = 0.45 * sourceHz;
+    double highestHz = 0.45 * sourceHz;
     latest = (latest + 1) % KEPT;
     Arrays.fill(brain[latest], 0);
     Arrays.fill(room[latest], 0);
@@ -85,9 +84,9 @@ public final class MemberPhases {
         }
         usable[latest][site] = power > 1e-12 && Double.isFinite(power);
         if (usable[latest][site]) {
-          keepPhases(slow, Bins.BRAIN, site, 0, brain[latest]);
+          keepPhases(slow, Bins.BRAIN, site, 0, highestHz, brain[latest]);
           Spectrum unfiltered = TRANSFORM.of(raw[site], 0);
-          keepPhases(unfiltered, Bins.ROOM, site, LEAKAGE * power, room[latest]);
+          keepPhases(unfiltered, Bins.ROOM, site, LEAKAGE * power, highestHz, room[latest]);
           blinking[latest] |= levels.isBlink(site, slow);
           levels.add(site, slow, unfiltered);
         }
@@ -120,7 +119,8 @@ public final class MemberPhases {
     return (latest + KEPT - (BLOCK - 1 - t)) % KEPT;
   }
 
-  private void keepPhases(Spectrum spectrum, Bins bins, int site, double floor, float[] into) {
+  private static void keepPhases(
+      Spectrum spectrum, Bins bins, int site, double floor, double highestHz, float[] into) {
     for (int bin = 0; bin < bins.count && bins.hz(bin) <= highestHz; bin++) {
       int number = bins.number(bin);
       double power = spectrum.power(number);
